@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.25)
+project(pmzip VERSION 1.0.0 LANGUAGES C CXX
+  DESCRIPTION "Dictionary coding with prediction by partial matching")
+
+# A project that pulls pmzip in with FetchContent gets the libraries alone.
+option(PMZIP_BUILD_PROGRAMS "Build pmzip and pmzip-oracle" ${PROJECT_IS_TOP_LEVEL})
+option(PMZIP_BUILD_TESTS "Build the tests" OFF)
+option(PMZIP_BUILD_FUZZERS "Build the libFuzzer targets" OFF)
+option(PMZIP_BUILD_BENCHMARKS "Build the benchmarks of the inner loops" OFF)
+option(PMZIP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+option(PMZIP_PORTABLE "Use no vector instructions" OFF)
+
+include(cmake/Targets.cmake)
+
+add_subdirectory(common)
+add_subdirectory(reference)
+add_subdirectory(optimized)
+include(cmake/Package.cmake)
+
+if(PMZIP_BUILD_PROGRAMS OR PMZIP_BUILD_TESTS OR PMZIP_BUILD_FUZZERS OR PMZIP_BUILD_BENCHMARKS)
+  add_subdirectory(conformance)
+endif()
+if(PMZIP_BUILD_PROGRAMS)
+  add_subdirectory(cli/pmzip)
+  add_subdirectory(cli/oracle)
+endif()
+if(PMZIP_BUILD_TESTS OR PMZIP_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
+if(PMZIP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(PMZIP_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

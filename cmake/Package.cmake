@@ -1,0 +1,1 @@
+# The public targets, their installation and the Debian package.

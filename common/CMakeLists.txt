@@ -1,0 +1,4 @@
+pmzip_glob_sources(sources)
+add_library(pmzip_common STATIC ${sources})
+# The repository's root is not on this path, so neither engine can include the other's headers.
+target_include_directories(pmzip_common PUBLIC ${PROJECT_SOURCE_DIR}/include .)

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <array>
+
+#include "pmzip/codec.hpp"
+
+namespace pmzip::settings {
+
+inline constexpr std::array<SettingInfo, 0> kVlppm{};
+
+}  // namespace pmzip::settings

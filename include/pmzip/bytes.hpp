@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pmzip/export.h"
+
+namespace pmzip {
+
+using Bytes = std::vector<std::uint8_t>;
+using ByteView = std::span<const std::uint8_t>;
+
+inline constexpr std::uint64_t kKiB = 1024;
+inline constexpr std::uint64_t kMiB = 1024 * kKiB;
+inline constexpr std::uint64_t kGiB = 1024 * kMiB;
+
+/// The most that one raw stream, and so one block of a frame, may decode to.
+inline constexpr std::uint64_t kMaxRawSize = kGiB;
+
+inline ByteView bytes_of(std::string_view text) {
+  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+/// Reads "300", "64KiB" or "2g". Every unit is a power of 1024, and a bare number counts
+/// `bare_unit` bytes. Throws `bad_argument`.
+PMZIP_API std::uint64_t parse_size(std::string_view text, std::uint64_t bare_unit = 1);
+
+/// Writes a size exactly, in the largest unit that divides it: "64KiB", "300B".
+PMZIP_API std::string format_size(std::uint64_t bytes);
+
+}  // namespace pmzip

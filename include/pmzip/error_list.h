@@ -1,0 +1,44 @@
+#ifndef PMZIP_ERROR_LIST_H
+#define PMZIP_ERROR_LIST_H
+
+/* Every error, for C and C++ alike: X(number, C++ name, C name, message).
+   The specs and the vectors use the C++ name. Numbers are never reused. */
+/* clang-format off */
+#define PMZIP_ERROR_LIST(X) \
+  /* The caller's mistakes, and limits. */ \
+  X(1, bad_codec, BAD_CODEC, "the codec or one of its settings is not valid") \
+  X(2, bad_argument, BAD_ARGUMENT, "an argument is not valid") \
+  X(3, too_large, TOO_LARGE, "the data is larger than this format allows") \
+  X(4, memory_limit, MEMORY_LIMIT, "more memory is needed than the limit allows") \
+  X(5, out_of_memory, OUT_OF_MEMORY, "the system has no more memory") \
+  X(6, output_too_small, OUTPUT_TOO_SMALL, "the output does not fit in the space given") \
+  /* Any stream. */ \
+  X(10, truncated, TRUNCATED, "the data ends too soon") \
+  X(11, trailing_data, TRAILING_DATA, "more data follows the end of the stream") \
+  X(12, bad_padding, BAD_PADDING, "the bits that fill the last byte are not zero") \
+  X(13, overshoot, OVERSHOOT, "a phrase runs past the size of the output") \
+  /* Dictionary codecs. */ \
+  X(20, bad_index, BAD_INDEX, "an index names no entry of its dictionary") \
+  X(21, bad_length, BAD_LENGTH, "a match is longer than its place allows") \
+  X(22, missing_node, MISSING_NODE, "a phrase names a node that its trie lacks") \
+  X(23, missing_leaf, MISSING_LEAF, "a phrase names a leaf that its trie lacks") \
+  X(24, beyond_arc, BEYOND_ARC, "a phrase ends beyond the end of its arc") \
+  /* Range-coded codecs. */ \
+  X(30, bad_interval, BAD_INTERVAL, "the coded value lies in no interval") \
+  X(31, bad_ending, BAD_ENDING, "the last bytes are not those that end a range-coded stream") \
+  X(32, bad_escape, BAD_ESCAPE, "an escape leaves no byte to choose") \
+  X(33, impossible_match, IMPOSSIBLE_MATCH, "a match cannot be copied from the earlier text") \
+  X(34, bad_properties, BAD_PROPERTIES, "the properties word is not valid") \
+  /* The frame. */ \
+  X(40, not_pmz, NOT_PMZ, "the data is not in the pmz format") \
+  X(41, bad_header, BAD_HEADER, "the frame's header is corrupt") \
+  X(42, bad_block, BAD_BLOCK, "a block's header is corrupt") \
+  X(43, bad_checksum, BAD_CHECKSUM, "a block's content does not match its checksum") \
+  X(44, bad_end_record, BAD_END_RECORD, "blocks are lost or out of order, or the end record is corrupt") \
+  /* Possibly valid, but beyond this release. */ \
+  X(50, unsupported_version, UNSUPPORTED_VERSION, "the format version is not supported") \
+  X(51, unsupported_codec, UNSUPPORTED_CODEC, "the codec is not supported") \
+  X(52, unsupported_setting, UNSUPPORTED_SETTING, "a setting of the codec is not supported")
+/* clang-format on */
+
+#endif

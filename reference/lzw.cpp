@@ -1,0 +1,11 @@
+#include "algorithms.hpp"
+
+namespace pmzip::reference {
+
+// Not written yet.
+Bytes encode_lzw(const Codec&, ByteView, Trace&) { throw Error(ErrorCode::unsupported_codec); }
+void decode_lzw(const Codec&, ByteView, std::size_t, Bytes&, Trace&) {
+  throw Error(ErrorCode::unsupported_codec);
+}
+
+}  // namespace pmzip::reference
