@@ -1,5 +1,7 @@
 #include "conformance/vectors.hpp"
 
+#include <map>
+
 #include "conformance/generators.hpp"
 #include "pmzip/reference.hpp"
 
@@ -99,14 +101,23 @@ Bytes from_bits(std::string_view bits) {
   return bytes;
 }
 
+Vectors codec_vectors(const CodecInfo& info) {
+  static const std::map<std::string_view, Vectors (*)()> kRecipes{
+      {"lz77", lz77_vectors},   {"lzw", lzw_vectors},     {"csd", csd_vectors},
+      {"lzfg", lzfg_vectors},   {"ppmc", ppmc_vectors},   {"vlppm", vlppm_vectors},
+      {"ppmii", ppmii_vectors}, {"ppmvc", ppmvc_vectors}, {"blend", blend_vectors},
+  };
+  Vectors vectors = plain_vectors(info);
+  for (Vector& vector : kRecipes.at(info.algorithm)()) {
+    if (vector.codec.name() == info.name) vectors.push_back(std::move(vector));
+  }
+  return vectors;
+}
+
 Vectors all_vectors() {
-  Vectors all;
-  const auto add = [&all](const Vectors& more) { all.insert(all.end(), more.begin(), more.end()); };
-  for (const CodecInfo& info : codecs()) add(plain_vectors(info));
-  for (const auto recipes :
-       {lz77_vectors, lzw_vectors, csd_vectors, lzfg_vectors, ppmc_vectors, vlppm_vectors,
-        ppmii_vectors, ppmvc_vectors, blend_vectors, frame_vectors}) {
-    add(recipes());
+  Vectors all = frame_vectors();
+  for (const CodecInfo& info : codecs()) {
+    for (Vector& vector : codec_vectors(info)) all.push_back(std::move(vector));
   }
   return all;
 }

@@ -55,7 +55,9 @@ Vectors ppmvc_vectors();
 Vectors blend_vectors();
 Vectors frame_vectors();
 
-// Those, and for every codec the same plain texts, cut streams and overlong streams.
+// A codec's crafted vectors, and the plain, cut and overlong streams that every codec has.
+Vectors codec_vectors(const CodecInfo& info);
+// The frame's and every codec's.
 Vectors all_vectors();
 
 }  // namespace pmzip::conformance
