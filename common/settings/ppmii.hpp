@@ -42,4 +42,18 @@ struct Ppmii {
   bool cut_off;
 };
 
+// Throws `bad_codec` unless a properties word can describe the codec.
+inline void require_zip98(const Codec& codec) {
+  if (codec.name() != "ppmii") {
+    throw Error(ErrorCode::bad_codec,
+                "the zip98 format holds only ppmii, not " + std::string(codec.name()));
+  }
+  const std::uint64_t memory = codec.get("memory");
+  if (memory % kMiB != 0 || memory > 256 * kMiB) {
+    throw Error(
+        ErrorCode::bad_codec,
+        "the zip98 format needs a memory of 1 to 256 whole MiB, not " + format_size(memory));
+  }
+}
+
 }  // namespace pmzip::settings
