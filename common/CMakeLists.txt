@@ -2,3 +2,5 @@ pmzip_glob_sources(sources)
 add_library(pmzip_common STATIC ${sources})
 # The repository's root is not on this path, so neither engine can include the other's headers.
 target_include_directories(pmzip_common PUBLIC ${PROJECT_SOURCE_DIR}/include .)
+set_source_files_properties(version.cpp PROPERTIES
+  COMPILE_DEFINITIONS PMZIP_VERSION="${PROJECT_VERSION}")

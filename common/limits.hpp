@@ -12,4 +12,11 @@ inline void require_raw_size(std::uint64_t size) {
   }
 }
 
+inline void require_block_size(std::uint64_t size) {
+  if (size == 0 || size > kMaxRawSize) {
+    throw Error(ErrorCode::bad_argument,
+                "the block size must be from 1B to " + format_size(kMaxRawSize));
+  }
+}
+
 }  // namespace pmzip

@@ -2,31 +2,15 @@
 
 #include <algorithm>
 
-#include "pmzip/raw.hpp"
+#include "pmzip/pmzip.hpp"
 #include "pmzip/reference.hpp"
-#include "pmzip/zip98.hpp"
+#include "pmzip/reference_frame.hpp"
 
 namespace pmzip::conformance {
 namespace {
 
 std::string first_difference(const Bytes& one, const Bytes& other) {
   return std::to_string(std::ranges::mismatch(one, other).in1 - one.begin());
-}
-
-Source source_of(ByteView bytes) {
-  return [bytes](std::span<std::uint8_t> space) mutable {
-    const std::size_t count = std::min(space.size(), bytes.size());
-    std::ranges::copy(bytes.first(count), space.begin());
-    bytes = bytes.subspan(count);
-    return count;
-  };
-}
-
-Sink sink_into(Bytes& bytes, std::uint64_t max_size) {
-  return [&bytes, max_size](ByteView piece) {
-    if (bytes.size() + piece.size() > max_size) throw Error(ErrorCode::too_large);
-    bytes.insert(bytes.end(), piece.begin(), piece.end());
-  };
 }
 
 }  // namespace
@@ -52,7 +36,7 @@ Verdict decode_raw(Engine engine, const Codec& codec, ByteView stream, std::uint
 Bytes encode_zip98(Engine engine, const Codec& codec, ByteView text) {
   if (engine == Engine::reference) return reference::encode_zip98(codec, text);
   Bytes stream;
-  pmzip::encode_zip98(codec, source_of(text), sink_into(stream, UINT64_MAX));
+  pmzip::encode_zip98(codec, source_of(text), sink_into(stream));
   return stream;
 }
 
@@ -64,6 +48,24 @@ Verdict decode_zip98(Engine engine, ByteView stream, std::uint64_t max_size) {
     } else {
       pmzip::decode_zip98(source_of(stream), sink_into(text, max_size));
     }
+    return text;
+  });
+}
+
+Bytes compress(Engine engine, const Codec& codec, std::uint64_t block_size, ByteView text) {
+  if (engine == Engine::optimized) {
+    return pmzip::compress(text, {.codec = codec, .block_size = block_size});
+  }
+  Bytes frame;
+  reference::compress(source_of(text), sink_into(frame), codec, block_size);
+  return frame;
+}
+
+Verdict decompress(Engine engine, ByteView frames) {
+  return verdict_of([&] {
+    if (engine == Engine::optimized) return pmzip::decompress(frames);
+    Bytes text;
+    reference::decompress(source_of(frames), sink_into(text));
     return text;
   });
 }

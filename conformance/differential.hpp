@@ -32,6 +32,8 @@ Bytes encode_raw(Engine engine, const Codec& codec, ByteView text);
 Verdict decode_raw(Engine engine, const Codec& codec, ByteView stream, std::uint64_t size);
 Bytes encode_zip98(Engine engine, const Codec& codec, ByteView text);
 Verdict decode_zip98(Engine engine, ByteView stream, std::uint64_t max_size = kMaxRawSize);
+Bytes compress(Engine engine, const Codec& codec, std::uint64_t block_size, ByteView text);
+Verdict decompress(Engine engine, ByteView frames);
 
 // These two say what went wrong, and give an empty string if nothing did.
 

@@ -22,7 +22,7 @@ struct Vector {
   Bytes text;
   // The size that a decoder of a raw stream is given.
   std::uint64_t size = 0;
-  // Whether an encoder must make exactly `stream` of `text`.
+  // Whether an encoder must make exactly `stream` of `text`; a frame then has at most one block.
   bool canonical = false;
   // Why the stream is rejected, and by which section of the spec.
   std::optional<ErrorCode> error;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,6 +24,16 @@ inline constexpr std::uint64_t kMaxRawSize = kGiB;
 inline ByteView bytes_of(std::string_view text) {
   return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
+
+/// Fills the start of its argument and returns how many bytes it gave; 0 means the end.
+using Source = std::function<std::size_t(std::span<std::uint8_t>)>;
+/// Takes the next piece of output. It may throw, to stop the work.
+using Sink = std::function<void(ByteView)>;
+
+/// `bytes` must outlive the source.
+PMZIP_API Source source_of(ByteView bytes);
+/// Appends to `bytes`, which must outlive the sink. Throws `too_large` rather than pass `max_size`.
+PMZIP_API Sink sink_into(Bytes& bytes, std::uint64_t max_size = UINT64_MAX);
 
 /// Reads "300", "64KiB" or "2g". Every unit is a power of 1024, and a bare number counts
 /// `bare_unit` bytes. Throws `bad_argument`.

@@ -32,9 +32,9 @@
   /* The frame. */ \
   X(40, not_pmz, NOT_PMZ, "the data is not in the pmz format") \
   X(41, bad_header, BAD_HEADER, "the frame's header is corrupt") \
-  X(42, bad_block, BAD_BLOCK, "a block's header is corrupt") \
+  X(42, bad_block, BAD_BLOCK, "a block's record is corrupt, or blocks are lost or out of order") \
   X(43, bad_checksum, BAD_CHECKSUM, "a block's content does not match its checksum") \
-  X(44, bad_end_record, BAD_END_RECORD, "blocks are lost or out of order, or the end record is corrupt") \
+  X(44, bad_end_record, BAD_END_RECORD, "the end record does not match the frame") \
   /* Possibly valid, but beyond this release. */ \
   X(50, unsupported_version, UNSUPPORTED_VERSION, "the format version is not supported") \
   X(51, unsupported_codec, UNSUPPORTED_CODEC, "the codec is not supported") \

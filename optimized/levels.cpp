@@ -1,0 +1,26 @@
+#include <array>
+
+#include "pmzip/pmzip.hpp"
+
+namespace pmzip {
+
+Codec level_codec(int level) {
+  // Each is smaller on text than the one before: see docs/performance.md.
+  static constexpr std::array<std::string_view, kMaxLevel> kLevels{
+      "lzw",
+      "lzw-pm",
+      "ppmii:order=2,memory=16",
+      "ppmii:order=3,memory=16",
+      "ppmii:order=4,memory=32",
+      "ppmii:order=6,memory=64",
+      "ppmii:order=8",
+      "ppmii:order=12",
+      "blend",
+  };
+  if (level < kMinLevel || level > kMaxLevel) {
+    throw Error(ErrorCode::bad_argument, "the level must be from 1 to 9");
+  }
+  return Codec::parse(kLevels[level - kMinLevel]);
+}
+
+}  // namespace pmzip
