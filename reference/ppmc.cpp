@@ -1,11 +1,24 @@
+// spec/ppmc.md §2
+
 #include "algorithms.hpp"
+#include "ppmc_model.hpp"
 
 namespace pmzip::reference {
 
-// Not written yet.
-Bytes encode_ppmc(const Codec&, ByteView, Trace&) { throw Error(ErrorCode::unsupported_codec); }
-void decode_ppmc(const Codec&, ByteView, std::size_t, Bytes&, Trace&) {
-  throw Error(ErrorCode::unsupported_codec);
+Bytes encode_ppmc(const Codec& codec, ByteView text, Trace& trace) {
+  ContextModel model(settings::Ppmc(codec), trace);
+  RangeEncoder encoder(trace);
+  for (std::size_t position = 0; position < text.size(); ++position) {
+    model.encode(text.first(position), text[position], encoder);
+  }
+  return encoder.finish(text.size());
+}
+
+void decode_ppmc(const Codec& codec, ByteView stream, std::size_t size, Bytes& text, Trace& trace) {
+  ContextModel model(settings::Ppmc(codec), trace);
+  RangeDecoder decoder(stream, trace);
+  while (text.size() < size) text.push_back(model.decode(text, decoder));
+  decoder.finish(size);
 }
 
 }  // namespace pmzip::reference
