@@ -1,0 +1,173 @@
+// The command line. This is the one source file that includes CLI11.
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+
+#include "display.hpp"
+#include "pmzip/pmzip.hpp"
+#include "stats.hpp"
+#include "trace.hpp"
+#include "verify.hpp"
+
+namespace pmzip::oracle {
+namespace {
+
+// CLI11 would read a file named "[a,b]" as a list. A zero byte, which no argument holds, stops it.
+std::string shielded(const std::string& argument) {
+  return argument.ends_with(']') ? argument + '\0' : argument;
+}
+
+std::string unshielded(const std::string& argument) {
+  return argument.substr(0, argument.find('\0'));
+}
+
+void store(const std::string& text, std::string& value) { value = text; }
+void store(const std::string& text, std::optional<std::string>& value) { value = text; }
+void store(const std::string& text, std::vector<std::string>& values) { values.push_back(text); }
+
+// Declares a subcommand's arguments, and runs it once they are read.
+template <class Options>
+class Command {
+ public:
+  template <class Run>
+  Command(CLI::App& program, const char* name, const char* job, Status& status, Run run)
+      : app_(program.add_subcommand(name, job)) {
+    app_->callback([options = options_, run, &status] { status = run(*options); });
+  }
+
+  CLI::Option* flag(const char* names, bool Options::*member, const char* help) {
+    return app_->add_flag(names, *options_.*member, help);
+  }
+
+  // Values stay as typed, so that each subcommand words its own complaints.
+  template <class Value>
+  CLI::Option* option(const char* names, const char* kind, Value Options::*member,
+                      const char* help) {
+    Value& value = *options_.*member;
+    const auto keep = [&value](const CLI::results_t& arguments) {
+      for (const std::string& argument : arguments) store(unshielded(argument), value);
+      return true;
+    };
+    CLI::Option* option = app_->add_option(names, keep, help)->type_name(kind);
+    if constexpr (std::is_same_v<Value, std::vector<std::string>>) {
+      option->take_all()->allow_extra_args(names[0] != '-');
+    }
+    return option;
+  }
+
+  void json(const char* help = "Print JSON") { flag("--json", &Options::json, help); }
+  void footer(const char* text) { app_->footer(text); }
+
+ private:
+  std::shared_ptr<Options> options_ = std::make_shared<Options>();
+  CLI::App* app_;
+};
+
+constexpr const char* kCodecHelp = "NAME[:key=value,...]";
+
+void add_verify(CLI::App& program, Status& status) {
+  using Options = VerifyOptions;
+  Command<Options> command(program, "verify", "Compare the two engines on files, bit for bit",
+                           status, [](const Options& options) { return run_verify(options); });
+  command.option("-m,--codec", "CODEC", &Options::codecs, "May be repeated (default: every codec)");
+  command.option("FILE...", "", &Options::files, "The texts; - is standard input")->required();
+  command.json();
+  command.footer(R"(Both engines encode each file, and each decodes the other's stream.
+Speeds are in 10^6 bytes of text per second of processor time.
+
+Examples:
+  pmzip-oracle verify book.txt
+  pmzip-oracle verify -m lzw-pm -m ppmii:order=4 *.txt)");
+}
+
+void add_stats(CLI::App& program, Status& status) {
+  using Options = StatsOptions;
+  Command<Options> command(program, "stats", "Count a file's bits by their source", status,
+                           run_stats);
+  command.option("-m,--codec", "CODEC", &Options::codec, kCodecHelp)->required();
+  command.option("FILE", "", &Options::file, "The text; - is standard input")->required();
+  command.json();
+  command.footer(R"(Example:
+  pmzip-oracle stats -m lz77-pm:order=2 --json paper2)");
+}
+
+void add_trace(CLI::App& program, Status& status) {
+  using Options = TraceOptions;
+  Command<Options> command(program, "trace", "Print every coding step of the reference", status,
+                           run_trace);
+  command.option("-m,--codec", "CODEC", &Options::codec, kCodecHelp);
+  command.flag("-d,--decode", &Options::decode, "FILE is a stream: trace it to its first fault");
+  command.option("--format", "FORMAT", &Options::format,
+                 "raw, zip98 or pmz (default: raw; pmz for -d without -m)");
+  command.option("--size", "BYTES", &Options::size, "The size of a raw stream's text, for -d");
+  command.option("--from", "OFFSET", &Options::from, "Show the steps from this byte of text on");
+  command.option("--length", "BYTES", &Options::length, "Show the steps of this many bytes");
+  command.option("FILE", "", &Options::file, "The text or stream; - is standard input")->required();
+  command.json("Print JSON Lines");
+  command.footer(R"(Examples:
+  printf abracadabra | pmzip-oracle trace -m ppmc:order=2 -
+  pmzip-oracle trace -m lzw --from 5000 --length 40 book.txt
+  pmzip-oracle trace -d -m lzw --size 1500 mine.raw
+  pmzip-oracle trace -d damaged.pmz)");
+}
+
+std::string program_footer() {
+  std::vector<std::string> names;
+  for (const CodecInfo& info : codecs()) names.emplace_back(info.name);
+  return "Codecs: " + joined(names, " ") + R"(
+
+Exit status: 0 agreement, 1 a difference, 2 trouble.
+
+Examples:
+  pmzip-oracle verify book.txt
+  pmzip-oracle check -m lzw --encoder './my-lzw {codec} {in} {out}'
+  pmzip-oracle explain -m lzw -m ppmii book.txt -o book.html
+  pmzip-oracle check --help)";
+}
+
+Status run(int argc, char** argv) {
+  Status status = Status::agreement;
+  CLI::App program("Verify, trace and explain pmzip's codecs, and judge other implementations.",
+                   "pmzip-oracle");
+  program.set_version_flag("-V,--version", "pmzip-oracle " PMZIP_ORACLE_VERSION);
+  program.require_subcommand(0, 1);
+  for (const auto add : {add_verify, add_stats, add_trace}) add(program, status);
+  program.footer(program_footer());
+  std::vector<std::string> last_first;
+  for (int index = argc - 1; index > 0; --index) last_first.push_back(shielded(argv[index]));
+  try {
+    program.parse(last_first);
+  } catch (const CLI::Success& request) {
+    program.exit(request);
+    return Status::agreement;
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = program.get_subcommands();
+    throw Trouble(printable(error.what()) + "\nTry 'pmzip-oracle " +
+                  (chosen.empty() ? "" : chosen[0]->get_name() + " ") + "--help'.");
+  }
+  if (program.get_subcommands().empty()) {
+    throw Trouble("a subcommand is needed\n\n" + program.help());
+  }
+  return status;
+}
+
+}  // namespace
+}  // namespace pmzip::oracle
+
+int main(int argc, char** argv) {
+  using namespace pmzip::oracle;
+  try {
+    const Status status = run(argc, argv);
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return static_cast<int>(status);
+    complain(std::string("cannot write to standard output: ") + std::strerror(errno));
+  } catch (const std::bad_alloc&) {
+    complain("out of memory");
+  } catch (const std::exception& error) {
+    complain(error.what());
+  }
+  return static_cast<int>(Status::trouble);
+}
