@@ -1,0 +1,64 @@
+#pragma once
+
+#include "word.hpp"
+
+// The arithmetic of the carry-less range coder, on words of 32 bits that wrap.
+namespace pmzip::optimized::carryless {
+
+template <class Word>
+struct Interval {
+  Word low;
+  Word range;
+};
+
+inline constexpr unsigned kLeastRange = 1U << 15;
+
+template <class Word>
+constexpr Word usable_scale(Interval<Word> interval, Word scale) {
+  return choose(scale > interval.range, interval.range, scale);
+}
+
+template <class Word>
+constexpr Word step_of(Interval<Word> interval, Word scale) {
+  return interval.range / scale;
+}
+
+template <class Word>
+constexpr Word value_of(Word offset, Word step) {
+  return offset / step;
+}
+
+// The same as value_of(offset, step) < bound, for any bound within the scale.
+template <class Word>
+constexpr auto lies_below(Word offset, Word step, Word bound) {
+  return offset < step * bound;
+}
+
+template <class Word>
+constexpr Interval<Word> narrowed(Interval<Word> interval, Word step, Word start, Word size) {
+  return {interval.low + start * step, size * step};
+}
+
+// The bytes above the highest of these bits are settled.
+template <class Word>
+constexpr Word differing_bits(Interval<Word> interval) {
+  return interval.low ^ (interval.low + interval.range);
+}
+
+template <class Word>
+constexpr auto is_too_narrow(Interval<Word> interval) {
+  return interval.range < Word(kLeastRange);
+}
+
+// Gives up the part of a narrow interval that has another top byte than its low end.
+template <class Word>
+constexpr Interval<Word> without_carry(Interval<Word> interval) {
+  return {interval.low, (Word(0) - interval.low) & Word(kLeastRange - 1)};
+}
+
+template <class Word>
+constexpr Interval<Word> shifted(Interval<Word> interval, Word bits) {
+  return {interval.low << bits, interval.range << bits};
+}
+
+}  // namespace pmzip::optimized::carryless

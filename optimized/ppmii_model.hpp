@@ -1,0 +1,67 @@
+#pragma once
+
+#include "ppmii_arena.hpp"
+#include "ppmii_estimates.hpp"
+#include "settings/ppmii.hpp"
+
+namespace pmzip::optimized::ppmii {
+
+inline constexpr unsigned kLargestCount = 124;
+
+// What changes with nearly every byte. A loop works on a copy of it.
+struct Situation {
+  Address context = 0;
+  unsigned order = 0;
+  unsigned last_hit = 0;
+  // Signed in the spec; unsigned here so that it may wrap.
+  std::uint32_t run = 0;
+};
+
+// The model's data, and the changes to it that are too rare to be worth inlining.
+class Model {
+ public:
+  Model(const settings::Ppmii& settings, std::uint64_t expected_text);
+  static std::uint64_t footprint(const settings::Ppmii& settings);
+
+  Address root() const { return arena.size() - kUnit; }
+
+  // Halves the counts, and brings the entry at `found` to the front.
+  void rescale(Context context, unsigned found, bool at_longest_order);
+
+  // Makes room after a failed update, and changes `situation` to suit. Of the contexts from `start`
+  // up to `found`, those before `untaught` have received the byte.
+  void restore(Context start, Context untaught, Context found);
+
+  const unsigned longest_order;
+  const std::uint32_t initial_run;
+  Situation situation;
+  Arena arena;
+  Estimates estimates;
+
+ private:
+  void restart();
+  void shrink(Context context, unsigned size);
+
+  // These are in ppmii_cutoff.cpp.
+  bool cut_off(Context start, Context untaught, Context found);
+  void undo(Context context);
+  void age(Context context);
+  void refit(Context context, unsigned size, bool halve);
+  void collapse(Context context);
+  bool prune(Address address, unsigned order);
+  bool prune_binary(Address address, unsigned order);
+  void follow(List list, unsigned index, unsigned order);
+  void move_from_text(Context context);
+
+  bool cuts_off_;
+};
+
+inline Address block_of(Context context) {
+  return context.middle() - middle_offset(kUnitsOfClass[kClassOfList[context.size()]]);
+}
+
+inline Address middle_of(Address block, unsigned size_class) {
+  return block + middle_offset(kUnitsOfClass[size_class]);
+}
+
+}  // namespace pmzip::optimized::ppmii
