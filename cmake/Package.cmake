@@ -8,7 +8,7 @@ function(pmzip_public_library target name archives)
     set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
     list(TRANSFORM archives REPLACE ".+" "$<TARGET_OBJECTS:\\0>")
     add_library(${target} SHARED ${archives})
-    target_link_libraries(${target} PRIVATE ${PMZIP_XXHASH_LINK_LIBRARIES} -pthread)
+    target_link_libraries(${target} PRIVATE PkgConfig::PMZIP_XXHASH Threads::Threads)
     target_link_options(${target} PRIVATE LINKER:--version-script=${exports})
     set_target_properties(${target} PROPERTIES LINK_DEPENDS ${exports} INSTALL_RPATH $ORIGIN
       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -1,0 +1,62 @@
+// Checks of every case within a bound. docs/evidence.md states the bounds.
+
+#include "conformance/differential.hpp"
+#include "conformance/generators.hpp"
+#include "tests/support/each_codec.hpp"
+
+namespace pmzip::conformance {
+namespace {
+
+// Every limit as low as it goes, so that a dozen bytes reach it.
+Codec least_codec(const CodecInfo& info) {
+  std::vector<std::uint64_t> values;
+  for (const SettingInfo& setting : info.settings) {
+    const std::uint64_t usual = Codec(info, values).get(setting.key);
+    values.push_back(usual <= setting.tiny_max ? usual : setting.min);
+  }
+  return Codec(info, values);
+}
+
+// Returns how many strings it checked.
+std::size_t check_extensions(const Codec& codec, Bytes& text, std::uint8_t letters,
+                             std::size_t longest) {
+  EXPECT_EQ(compare_encoders(codec, text), "") << std::string(text.begin(), text.end());
+  std::size_t checked = 1;
+  for (std::uint8_t letter = 0; letter < letters && text.size() < longest; ++letter) {
+    if (testing::Test::HasFailure()) break;
+    text.push_back('a' + letter);
+    checked += check_extensions(codec, text, letters, longest);
+    text.pop_back();
+  }
+  return checked;
+}
+
+PMZIP_FOR_EACH_CODEC(SlowExhaustive);
+
+TEST_P(SlowExhaustive, EveryShortStringOfTwoOrThreeLetters) {
+  for (const Codec& codec : {least_codec(info()), tiny_codec(info())}) {
+    Bytes text;
+    EXPECT_EQ(check_extensions(codec, text, 2, 12), 8191U);
+    EXPECT_EQ(check_extensions(codec, text, 3, 8), 9841U);
+  }
+}
+
+TEST_P(SlowExhaustive, EveryValueOfTwoAdjacentBytes) {
+  const Codec codec = tiny_codec(info());
+  for (const std::string_view text : {"aaaaaa", "abab"}) {
+    const Bytes valid = encode_raw(Engine::reference, codec, bytes_of(text));
+    ASSERT_GE(valid.size(), 2U);
+    for (std::size_t place = 0; place + 1 < valid.size(); ++place) {
+      Bytes stream = valid;
+      for (unsigned value = 0; value <= 0xFFFF; ++value) {
+        stream[place] = static_cast<std::uint8_t>(value >> 8);
+        stream[place + 1] = static_cast<std::uint8_t>(value);
+        const std::string complaint = compare_decoders(codec, stream, text.size());
+        if (!complaint.empty()) FAIL() << complaint << ": " << testing::PrintToString(stream);
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace pmzip::conformance

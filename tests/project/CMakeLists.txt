@@ -1,0 +1,11 @@
+# The project as others get it: installed, packaged, fetched, and with its corpora.
+if(NOT PMZIP_BUILD_PROGRAMS)
+  return()
+endif()
+
+foreach(suite package corpus_download)
+  add_test(NAME project.${suite} COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
+    ${CMAKE_CURRENT_SOURCE_DIR}/test_${suite}.py)
+  set_tests_properties(project.${suite} PROPERTIES LABELS project
+    ENVIRONMENT PMZIP_BUILD_DIR=${PROJECT_BINARY_DIR})
+endforeach()
