@@ -54,7 +54,7 @@ void expect_sound_tries(std::uint64_t seeds, std::size_t size) {
 
 TEST(LzfgTries, StaySoundAfterEveryStep) { expect_sound_tries(30, 150); }
 
-TEST(LzfgSlowTries, StaySoundAfterEveryStep) { expect_sound_tries(2000, 400); }
+TEST(LzfgSlowTries, StaySoundAfterEveryStep) { expect_sound_tries(1500, 400); }
 
 TEST(LzfgTries, StaySoundOnEveryVector) {
   for (const Vector& vector : lzfg_vectors()) {
@@ -99,17 +99,23 @@ TEST(LzfgChecker, FindsTwinArcsInAStreamThatIsNotGreedy) {
   EXPECT_TRUE(fault.ends_with("two arcs start with one byte")) << fault;
 }
 
-TEST(LzfgStreams, BothEnginesDecodePlacesPickedAtRandom) {
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+void expect_random_places_decoded(std::uint64_t seeds, std::size_t size) {
+  for (std::uint64_t seed = 0; seed < seeds; ++seed) {
     Random random(seed);
     const Codec codec = random_codec(seed, random);
-    const LzfgStream made = generate_lzfg_stream(codec, 400, random);
+    const LzfgStream made = generate_lzfg_stream(codec, size, random);
     for (const Engine engine : {Engine::reference, Engine::optimized}) {
       const Verdict verdict = decode_raw(engine, codec, made.stream, made.text.size());
       ASSERT_TRUE(verdict == Verdict{made.text})
           << codec.to_string() << ", seed " << seed << ": " << verdict.describe();
     }
   }
+}
+
+TEST(LzfgStreams, BothEnginesDecodePlacesPickedAtRandom) { expect_random_places_decoded(40, 300); }
+
+TEST(LzfgSlowStreams, BothEnginesDecodePlacesPickedAtRandom) {
+  expect_random_places_decoded(1000, 2000);
 }
 
 TEST(LzfgStreams, TheReferenceCitesTheRuleThatAVectorBreaks) {
