@@ -31,25 +31,29 @@ void learn_literal(Model& model, ByteView text, std::size_t position) {
 
 std::int64_t field(std::size_t value) { return static_cast<std::int64_t>(value); }
 
-Step place_step(const Trie& trie, Place place, std::size_t position, std::size_t order) {
+decltype(Step::fields) place_fields(const Trie& trie, Place place) {
   const Vertex& vertex = *place.vertex;
-  Step step{
-      .section = "lzfg 4.3",
-      .choice = place.depth == 0 ? "escape" : "match",
-      .offset = position,
-      .length = place.depth,
-      .order = static_cast<int>(order),
-      .fields = {{"nodes", field(trie.inner_nodes())}, {"leaves", field(trie.leaves().size())}}};
   if (vertex.is_leaf) {
-    step.section = "lzfg 4.2";
-    step.fields.emplace_back("rank", field(trie.rank(vertex)));
-    step.fields.emplace_back("extension", field(place.depth - vertex.parent->depth));
-  } else if (place.depth > 0) {
-    step.section = "lzfg 4.1";
-    step.fields.emplace_back("node", field(vertex.number));
-    step.fields.emplace_back("shortfall", field(vertex.depth - place.depth));
+    return {{"rank", field(trie.rank(vertex))},
+            {"leaves", field(trie.leaves().size())},
+            {"extension", field(place.depth - vertex.parent->depth)}};
   }
-  return step;
+  if (place.depth > 0) {
+    return {{"node", field(vertex.number)},
+            {"nodes", field(trie.inner_nodes())},
+            {"shortfall", field(vertex.depth - place.depth)}};
+  }
+  return {{"nodes", field(trie.inner_nodes())}, {"leaves", field(trie.leaves().size())}};
+}
+
+Step place_step(const Trie& trie, Place place, std::size_t position, std::size_t order) {
+  const std::string_view match_section = place.vertex->is_leaf ? "lzfg 4.2" : "lzfg 4.1";
+  return {.section = place.depth == 0 ? "lzfg 4.3" : match_section,
+          .choice = place.depth == 0 ? "escape" : "match",
+          .offset = position,
+          .length = place.depth,
+          .order = static_cast<int>(order),
+          .fields = place_fields(trie, place)};
 }
 
 Step run_step(std::size_t position, std::size_t length) {
