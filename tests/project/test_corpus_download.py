@@ -55,7 +55,7 @@ def test_a_changed_file_is_refused(home):
     publish(home, "large", b"something else")
     result = download(home)
     assert result.returncode == 2
-    assert "large.tar.gz does not have the files" in result.stderr
+    assert "large does not have the files" in result.stderr
     assert not (home / "my corpus/large/text").exists()
 
 
@@ -64,3 +64,10 @@ def test_a_missing_archive_is_named(home):
     result = download(home)
     assert result.returncode == 2
     assert "cannot download" in result.stderr and "silesia.zip" in result.stderr
+
+
+def test_a_mirror_may_hold_the_files_unpacked(home):
+    shutil.rmtree(home / "mirror")
+    (home / "files").rename(home / "mirror")
+    assert download(home).returncode == 0
+    assert (home / "my corpus/silesia/text").read_text() == "silesia"
