@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+
+#include "coder.hpp"
+#include "listing.hpp"
+#include "output.hpp"
+
+namespace pmzip::cli {
+
+/// Takes the files of a command in turn, and goes on after one that fails.
+class Batch {
+ public:
+  Batch(const Options& options, Reporter& reporter)
+      : options_(options), reporter_(reporter), coder_(options), listing_(options) {}
+
+  /// Throws only a `Problem` that ends all work.
+  void run();
+
+ private:
+  enum class Origin { named, found };
+
+  void take(const std::string& path, Origin origin);
+  void take_file(const std::string& path, Origin origin);
+  bool suits_operation(const std::string& path) const;
+  Input::Rules rules_for(Origin origin) const;
+  bool wants_removal(const Input& input) const;
+  void convert(Input& input, const std::string& path);
+  void transfer(Input& input, Output& output);
+  void remove_source(const Input& input, const Output& output);
+
+  const Options& options_;
+  Reporter& reporter_;
+  Coder coder_;
+  Listing listing_;
+};
+
+}  // namespace pmzip::cli

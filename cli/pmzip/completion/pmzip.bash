@@ -1,0 +1,70 @@
+# Completion of pmzip for bash. It needs nothing from the bash-completion package.
+# shellcheck shell=bash
+
+# Prints each codec's name, and NAME:key= for each of its settings.
+_pmzip_codecs() {
+  "$1" --list-codecs 2>/dev/null | awk '
+    /^[a-z]/ { codec = $1; print codec }
+    codec && /^  [a-z]/ { sub(/=.*/, "=", $1); print codec ":" $1 }'
+}
+
+_pmzip_offer() {
+  mapfile -t COMPREPLY < <(compgen -W "$1" -- "$2")
+}
+
+_pmzip_offer_codecs() {
+  local program=$1 typed=$2
+  if [[ $typed != *:* ]]; then
+    _pmzip_offer "$(_pmzip_codecs "$program" | grep -v :)" "$typed"
+    return
+  fi
+  # Bash replaces only what follows the last colon or equals sign.
+  local replaced=${typed##*[:=]} key=${typed##*[:,]}
+  _pmzip_offer "$(_pmzip_codecs "$program" | grep -F "${typed%%:*}:" | cut -d: -f2)" "$key"
+  COMPREPLY=("${COMPREPLY[@]/#/"${replaced%"$key"}"}")
+  compopt -o nospace 2>/dev/null
+}
+
+_pmzip_offer_files() {
+  compopt -o filenames 2>/dev/null
+  mapfile -t COMPREPLY < <({ compgen -d -- "$2"; compgen -f -X "$1" -- "$2"; } | sort -u)
+}
+
+_pmzip() {
+  local program=$1 current=$2 words option typed word unwanted='*.pmz'
+  local options='--compress --decompress --test --list --stdout --output --keep --rm --force
+    --recursive --suffix --files --files0 --fast --best --codec --block-size --format --size
+    --engine --threads --memlimit --memlimit-compress --memlimit-decompress --quiet --verbose
+    --no-warn --json --list-codecs --info-memory --help --version'
+
+  # Split at blanks alone, unlike COMP_WORDS. The dot keeps an empty last word.
+  read -ra words <<<"${COMP_LINE:0:COMP_POINT}."
+  option=${words[-2]} typed=${words[-1]%.}
+  if [[ $typed == --*=* ]]; then
+    option=${typed%%=*} typed=${typed#*=}
+  elif [[ $option =~ ^-[a-zA-Z0-9]+$ ]]; then
+    option=-${option: -1}
+  fi
+
+  COMPREPLY=()
+  case $option in
+    -m | --codec) _pmzip_offer_codecs "$program" "$typed" ;;
+    -F | --format) _pmzip_offer 'pmz raw zip98' "$typed" ;;
+    --engine) _pmzip_offer 'optimized reference' "$typed" ;;
+    -o | --output | --files | --files0) _pmzip_offer_files '' "$current" ;;
+    -[STM] | --suffix | --threads | --memlimit* | --block-size | --size) ;;
+    *)
+      if [[ $typed == -* ]]; then
+        _pmzip_offer "$options" "$typed"
+        return
+      fi
+      for word in "${words[@]:1}"; do
+        [[ $word =~ ^(-[ckfqvr]*[dtl][a-z]*|--(decompress|test|list))$ ]] && unwanted='!*.pmz'
+      done
+      _pmzip_offer_files "$unwanted" "$current"
+      ;;
+  esac
+  return 0
+}
+
+complete -F _pmzip pmzip

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "pmzip/bytes.hpp"
+
+namespace pmzip::cli {
+
+/// Whether `head` starts as a frame does, or as one that is cut short or has one damaged byte.
+bool resembles_pmz(ByteView head);
+
+/// Names the well-known format that starts with `head`, and the command that reads it.
+std::optional<std::string> describe_foreign_format(ByteView head);
+
+}  // namespace pmzip::cli
