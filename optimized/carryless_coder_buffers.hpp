@@ -7,7 +7,7 @@
 
 namespace pmzip::optimized::carryless {
 
-// More than a coder moves or looks ahead for one byte of text: at most 18 choices of 4 bytes.
+// More than a coder moves or looks ahead for one byte of text: at most 18 choices of 3 bytes.
 inline constexpr std::size_t kMargin = 128;
 inline constexpr std::size_t kLargestBuffer = 64 * kKiB;
 

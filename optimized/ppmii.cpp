@@ -6,6 +6,25 @@
 
 namespace pmzip::optimized {
 namespace ppmii {
+namespace {
+
+// Goes as far as the input's buffer allows. Returns false at the end marker.
+template <class Search>
+bool decode_some(Model& model, carryless::Input& input, std::span<std::uint8_t>& room) {
+  ByteCoder<Search, carryless::Decoder> bytes(model, input.coder);
+  const std::uint8_t* const limit = input.limit();
+  do {
+    const unsigned symbol = bytes.code(0);
+    if (symbol == kEndMarker) return false;
+    // A byte that was decoded from beyond the end of the stream is none.
+    if (bytes.coder.next > bytes.coder.end) break;
+    room.front() = static_cast<std::uint8_t>(symbol);
+    room = room.subspan(1);
+  } while (!room.empty() && bytes.coder.next < limit);
+  return true;
+}
+
+}  // namespace
 
 void encode_piece(Model& model, carryless::Output& output, ByteView text) {
   const std::uint8_t* const end = text.data() + text.size();
@@ -24,28 +43,11 @@ void encode_end_marker(Model& model, carryless::Output& output) {
   ByteCoder<PlainSearch, carryless::Encoder>(model, output.coder).code(kEndMarker);
 }
 
-std::size_t decode_piece(Model& model, carryless::Input& input, std::span<std::uint8_t> text) {
-  std::uint8_t* const end = text.data() + text.size();
-  std::uint8_t* next = text.data();
-  bool marker = false;
-  while (next != end && !marker) {
-    next = with_best_search([&model, &input, &marker, next, end]<class Search>(Search) {
-      ByteCoder<Search, carryless::Decoder> bytes(model, input.coder);
-      const std::uint8_t* const limit = input.limit();
-      std::uint8_t* byte = next;
-      while (byte != end && bytes.coder.next < limit) {
-        const unsigned symbol = bytes.code(0);
-        if (symbol == kEndMarker) {
-          marker = true;
-          break;
-        }
-        *byte++ = static_cast<std::uint8_t>(symbol);
-      }
-      return byte;
-    });
-    if (input.coder.next >= input.limit()) input.refill();
+void decode_piece(Model& model, carryless::Input& input, std::span<std::uint8_t>& room) {
+  for (bool more = true; more && !room.empty(); input.refill()) {
+    more = with_best_search(
+        [&]<class Search>(Search) { return decode_some<Search>(model, input, room); });
   }
-  return static_cast<std::size_t>(next - text.data());
 }
 
 Sink appending_to(Bytes& stream) {
@@ -66,7 +68,8 @@ Bytes encode_ppmii(const Codec& codec, ByteView text) {
 void decode_ppmii(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
   carryless::Input input(stream);
   ppmii::Model model(settings::Ppmii(codec), text.size());
-  if (ppmii::decode_piece(model, input, text) != text.size()) throw Error(ErrorCode::bad_escape);
+  ppmii::decode_piece(model, input, text);
+  if (!text.empty()) throw Error(ErrorCode::bad_escape);
   input.finish();
 }
 

@@ -9,8 +9,9 @@ namespace pmzip::optimized::ppmii {
 void encode_piece(Model& model, carryless::Output& output, ByteView text);
 void encode_end_marker(Model& model, carryless::Output& output);
 
-// Returns how many bytes it decoded: all of `text`, unless it met the end marker.
-std::size_t decode_piece(Model& model, carryless::Input& input, std::span<std::uint8_t> text);
+// Fills `room` from its start, and leaves in it the part that is still empty, also when it throws.
+// Only the end marker stops it early.
+void decode_piece(Model& model, carryless::Input& input, std::span<std::uint8_t>& room);
 
 // A sink that appends to `stream`.
 Sink appending_to(Bytes& stream);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "carryless_coder.hpp"
+#include "ppmii_search.hpp"
 #include "ppmii_update.hpp"
 
 namespace pmzip::optimized::ppmii {
@@ -30,10 +31,10 @@ class ByteCoder {
   // marker, since a vector holds just the low eight bits of it.
   unsigned code(unsigned wanted) {
     const Context start = memory_.context(now.context);
-    Finding found{start, now.order, start.only_entry(), 0, wanted, 0};
+    Finding found{{start, now.order, start.only_entry(), 0, wanted}, 0};
     const bool hit = start.is_binary() ? code_binary(found) : code_first(found);
     if (!hit && !code_after_escape(found)) return kEndMarker;
-    Updater<Search>(model_).update(now, found);
+    Updater<Search>(model_, memory_).update(now, found);
     return found.symbol;
   }
 
@@ -169,7 +170,7 @@ class ByteCoder {
     found.list.set_count(found.index, count + 4);
     found.context.set_total(found.context.total() + 4);
     if (count + 4 > kLargestCount) [[unlikely]] {
-      model_.rescale(found.context, found.index, found.order == model_.longest_order);
+      model_.rescale(found.context, found.index, found.order == model_.top_order);
       found.list = memory_.entries_of(found.context);
       found.index = 0;
     }

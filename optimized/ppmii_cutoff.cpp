@@ -6,6 +6,7 @@ namespace {
 
 constexpr unsigned kLongestBareOrder = 9;
 constexpr Address kNearText = 16384;
+constexpr std::uint32_t kRootBytes = (1 + kLargestBlock) * kUnit;
 
 }  // namespace
 
@@ -20,7 +21,7 @@ bool Model::cut_off(Context start, Context untaught, Context found) {
   do {
     prune(root(), 0);
     arena.reclaim();
-  } while (arena.used() > arena.size() / 4 * 3 && arena.used() > 1548);
+  } while (arena.used() > arena.size() / 4 * 3 && arena.used() > kRootBytes);
   arena.lose_patience();
   situation.context = root();
   situation.order = 0;
@@ -70,14 +71,14 @@ void Model::refit(Context context, unsigned size, bool halve) {
 }
 
 void Model::follow(List list, unsigned index, unsigned order) {
-  if (order == longest_order || !prune(list.successor(index), order + 1)) {
+  if (order == top_order || !prune(list.successor(index), order + 1)) {
     list.set_successor(index, 0);
   }
 }
 
 bool Model::prune_binary(Address address, unsigned order) {
   const List entry = arena.memory().context(address).only_entry();
-  if (entry.successor(0) >= arena.floor()) {
+  if (is_context(entry.successor(0))) {
     follow(entry, 0, order);
     if (entry.successor(0) != 0 || order <= kLongestBareOrder) return true;
   }
@@ -103,11 +104,11 @@ bool Model::prune(Address address, unsigned order) {
   move_from_text(context);
   const List list = memory.list_of(context);
   unsigned kept = context.size();
-  if (order != longest_order) {
+  if (order != top_order) {
     for (unsigned i = 0; i < kept; ++i) memory.prefetch(list.successor(i));
   }
   for (unsigned i = kept; i-- > 0;) {
-    if (list.successor(i) >= arena.floor()) {
+    if (is_context(list.successor(i))) {
       follow(list, i, order);
     } else {
       list.set_successor(i, 0);

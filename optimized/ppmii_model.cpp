@@ -24,11 +24,12 @@ unsigned halve_and_sort(List list, unsigned size, unsigned rounding) {
 
 }  // namespace
 
-Model::Model(const settings::Ppmii& settings, std::uint64_t expected_text)
-    : longest_order(static_cast<unsigned>(settings.order)),
-      initial_run(~std::min(longest_order, 12U)),
+Model::Model(const settings::Ppmii& settings, std::uint64_t expected_text, unsigned record_units)
+    : top_order(static_cast<unsigned>(settings.order)),
+      initial_run(~std::min(top_order, 12U)),
       arena(settings.memory, expected_text),
-      cuts_off_(settings.cut_off) {
+      cuts_off_(settings.cut_off),
+      record_units_(record_units) {
   restart();
 }
 
@@ -55,13 +56,13 @@ void Model::restore(Context start, Context untaught, Context found) {
   if (!cuts_off_ || !cut_off(start, untaught, found)) restart();
 }
 
-void Model::rescale(Context context, unsigned found, bool at_longest_order) {
+void Model::rescale(Context context, unsigned found, bool top) {
   const List list = arena.memory().list_of(context);
   for (; found > 0; --found) list.swap(found, found - 1);
   // No other count is above kLargestCount, so sorting leaves this entry first.
   list.set_count(0, list.count(0) + 4);
   unsigned size = context.size();
-  unsigned spare = context.total() + 4 - halve_and_sort(list, size, at_longest_order ? 0 : 1);
+  unsigned spare = context.total() + 4 - halve_and_sort(list, size, top ? 0 : 1);
   for (; list.count(size - 1) == 0; --size) ++spare;
 
   if (size == 1) {

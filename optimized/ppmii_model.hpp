@@ -20,26 +20,38 @@ struct Situation {
 // The model's data, and the changes to it that are too rare to be worth inlining.
 class Model {
  public:
-  Model(const settings::Ppmii& settings, std::uint64_t expected_text);
+  // With `record_units`, each top context is followed by that many units, which start as zeros.
+  Model(const settings::Ppmii& settings, std::uint64_t expected_text, unsigned record_units = 0);
   static std::uint64_t footprint(const settings::Ppmii& settings);
 
   Address root() const { return arena.size() - kUnit; }
+  bool is_context(Address successor) const { return successor >= arena.floor(); }
+
+  // Returns 0 if memory is full.
+  Address obtain_home(bool top) {
+    if (record_units_ == 0 || !top) return arena.obtain_context();
+    const Address home = arena.obtain_block(kClassOfList[2 * (1 + record_units_)]);
+    for (unsigned unit = 1; unit <= record_units_ && home != 0; ++unit) {
+      std::memset(arena.memory().at(home + unit * kUnit), 0, kUnit);
+    }
+    return home;
+  }
 
   // Halves the counts, and brings the entry at `found` to the front.
-  void rescale(Context context, unsigned found, bool at_longest_order);
+  void rescale(Context context, unsigned found, bool top);
 
   // Makes room after a failed update, and changes `situation` to suit. Of the contexts from `start`
   // up to `found`, those before `untaught` have received the byte.
   void restore(Context start, Context untaught, Context found);
+  void restart();
 
-  const unsigned longest_order;
+  const unsigned top_order;
   const std::uint32_t initial_run;
   Situation situation;
   Arena arena;
   Estimates estimates;
 
  private:
-  void restart();
   void shrink(Context context, unsigned size);
 
   // These are in ppmii_cutoff.cpp.
@@ -54,6 +66,7 @@ class Model {
   void move_from_text(Context context);
 
   bool cuts_off_;
+  unsigned record_units_;
 };
 
 inline Address block_of(Context context) {

@@ -1,12 +1,173 @@
+#include <type_traits>
+
 #include "algorithms.hpp"
+#include "ppmii.hpp"
+#include "ppmii_byte_coder.hpp"
+#include "ppmii_dispatch.hpp"
+#include "ppmvc_groups.hpp"
+#include "ppmvc_records.hpp"
 
 namespace pmzip::optimized {
+namespace ppmvc {
+namespace {
 
-// Not written yet.
-Bytes encode_ppmvc(const Codec&, ByteView) { throw Error(ErrorCode::unsupported_codec); }
-void decode_ppmvc(const Codec&, ByteView, std::span<std::uint8_t>) {
-  throw Error(ErrorCode::unsupported_codec);
+using carryless::Decoder;
+using carryless::Encoder;
+using ppmii::Model;
+
+// Takes the model's choices, and codes nothing.
+struct SilentEncoder {
+  static constexpr bool kEncodes = true;
+  static std::uint32_t divide(std::uint32_t scale) { return scale; }
+  static void divide_binary() {}
+  static void take(std::uint32_t, std::uint32_t) {}
+};
+
+__attribute__((noinline)) void learn_silently(Model& model, unsigned symbol) {
+  SilentEncoder silent;
+  ppmii::ByteCoder<ppmii::PlainSearch, SilentEncoder>(model, silent).code(symbol);
 }
-std::uint64_t ppmvc_memory(const Codec&, std::uint64_t) { return 0; }
+
+// Moves the model over matched bytes (ppmvc §4).
+template <class Search>
+void pass_match(Model& model, ppmii::Situation& now, ByteView match) {
+  const ppmii::Memory memory = model.arena.memory();
+  for (const unsigned symbol : match) {
+    const ppmii::Context context = memory.context(now.context);
+    ppmii::Entry entry{context, now.order, context.only_entry(), 0, symbol};
+    if (context.is_binary()) {
+      entry.index = entry.list.symbol(0) == symbol ? 0 : 1;
+    } else {
+      entry.list = memory.list_of(context);
+      // A branch lets the CPU load the next context before it knows this one's list.
+      if (entry.list.symbol(0) != symbol) {
+        entry.index = Search::by_symbol({entry.list, context.size()}, symbol).index;
+      }
+    }
+    if (now.order != model.top_order || entry.index >= context.size()) [[unlikely]] {
+      model.situation = now;
+      learn_silently(model, symbol);
+      now = model.situation;
+      continue;
+    }
+    now.context = entry.successor();
+    if (model.is_context(now.context)) continue;
+    now.context = ppmii::Builder<Search>(model, memory).build(entry, false);
+    if (now.context == 0) {
+      model.restart();
+      now = model.situation;
+    }
+  }
+}
+
+// The loop of ppmvc §3, in either direction.
+template <class Coder>
+class TextCoder {
+ public:
+  using Text = std::span<std::conditional_t<Coder::kEncodes, const std::uint8_t, std::uint8_t>>;
+
+  TextCoder(const Codec& codec, Text text)
+      : settings_(codec),
+        model_(settings_.model, text.size(), Records::units(settings_)),
+        text_(text) {}
+
+  bool is_done() const { return position_ == text_.size(); }
+
+  // Stops at the end of the text, or once the coder has reached `limit`.
+  void advance(Coder& coder, const std::uint8_t* limit) {
+    ppmii::with_best_search([&]<class Search>(Search) { advance_with<Search>(coder, limit); });
+  }
+
+ private:
+  template <class Search>
+  void advance_with(Coder& coder, const std::uint8_t* limit) {
+    ppmii::ByteCoder<Search, Coder> bytes(model_, coder);
+    const Records records(settings_, text_.data());
+    const ppmii::Memory memory = model_.arena.memory();
+    const Text text = text_;
+    std::uint32_t position = position_;
+    while (position != text.size() && bytes.coder.next < limit) {
+      if (bytes.now.order == model_.top_order) {
+        std::uint8_t* const record = memory.at(bytes.now.context + ppmii::kUnit);
+        if (const std::uint32_t candidate = records.visit(record, position); candidate != 0) {
+          const unsigned group = code_group(bytes.coder, candidate, position);
+          if (group == 0) records.note_miss(record);
+          const std::uint32_t length = group * settings_.divisor;
+          pass_match<Search>(model_, bytes.now, text.subspan(position, length));
+          position += length;
+          if (group == kLastGroup || position == text.size()) continue;
+        }
+      }
+      if constexpr (Coder::kEncodes) {
+        bytes.code(text[position++]);
+      } else {
+        const unsigned symbol = bytes.code(0);
+        if (symbol == ppmii::kEndMarker) bytes.coder.fail(ErrorCode::bad_escape);
+        text[position++] = static_cast<std::uint8_t>(symbol);
+      }
+    }
+    position_ = position;
+  }
+
+  std::uint32_t left_after(std::uint32_t position) const {
+    return static_cast<std::uint32_t>(text_.size()) - position;
+  }
+
+  unsigned code_group(Encoder& coder, std::uint32_t candidate, std::uint32_t position) {
+    const std::uint32_t longest = std::min(kLastGroup * settings_.divisor, left_after(position));
+    const std::uint32_t length = right_match(&text_[candidate], &text_[position], longest);
+    const unsigned group = length < settings_.min_rml ? 0 : length / settings_.divisor;
+    groups_.encode(coder, group);
+    return group;
+  }
+
+  // Copies the match too.
+  unsigned code_group(Decoder& coder, std::uint32_t candidate, std::uint32_t position) {
+    const unsigned group = groups_.decode(coder);
+    if (group == 0) return 0;
+    if (group < settings_.min_rml / settings_.divisor) coder.fail(ErrorCode::impossible_match);
+    const std::uint32_t length = group * settings_.divisor;
+    if (length > left_after(position)) coder.fail(ErrorCode::overshoot);
+    // A match that overlaps its source has a period, so each copy may take all that came before.
+    std::uint8_t* const source = &text_[candidate];
+    for (const std::uint32_t end = position + length; position != end;) {
+      const std::uint32_t size = std::min(position - candidate, end - position);
+      std::memcpy(&text_[position], source, size);
+      position += size;
+    }
+    return group;
+  }
+
+  settings::Ppmvc settings_;
+  Model model_;
+  Groups groups_;
+  Text text_;
+  std::uint32_t position_ = 0;
+};
+
+}  // namespace
+}  // namespace ppmvc
+
+Bytes encode_ppmvc(const Codec& codec, ByteView text) {
+  Bytes stream;
+  carryless::Output output(ppmii::appending_to(stream), text.size());
+  for (ppmvc::TextCoder<carryless::Encoder> coder(codec, text); !coder.is_done(); output.drain()) {
+    coder.advance(output.coder, output.limit());
+  }
+  output.finish();
+  return stream;
+}
+
+void decode_ppmvc(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+  carryless::Input input(stream);
+  for (ppmvc::TextCoder<carryless::Decoder> coder(codec, text); !coder.is_done(); input.refill()) {
+    coder.advance(input.coder, input.limit());
+  }
+  input.finish();
+}
+
+std::uint64_t ppmvc_memory(const Codec& codec, std::uint64_t size) {
+  return ppmii_memory(codec, size) + sizeof(ppmvc::Groups);
+}
 
 }  // namespace pmzip::optimized

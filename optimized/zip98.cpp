@@ -50,6 +50,23 @@ void require_memory(const settings::Ppmii& settings, std::uint64_t limit) {
                                            " of memory, and the limit is " + format_size(limit));
 }
 
+// Returns false after the last piece. The bytes before a fault reach the sink before it is
+// reported.
+bool pass_piece(ppmii::Model& model, carryless::Input& input, Bytes& piece, const Sink& text) {
+  std::span<std::uint8_t> room(piece);
+  const auto pass = [&] {
+    if (room.data() != piece.data()) text({piece.data(), room.data()});
+  };
+  try {
+    ppmii::decode_piece(model, input, room);
+  } catch (const Error&) {
+    pass();
+    throw;
+  }
+  pass();
+  return room.empty();
+}
+
 }  // namespace
 
 void encode_zip98(const Codec& codec, const Source& text, const Sink& stream) {
@@ -75,9 +92,7 @@ void decode_zip98(const Source& stream, const Sink& text, std::uint64_t memory_l
   carryless::Input input{Source(std::cref(stream))};
   ppmii::Model model(settings, kUsualRatio * input.bytes_at_hand());
   Bytes piece(kPiece);
-  for (std::size_t size = piece.size(); size == piece.size();) {
-    size = ppmii::decode_piece(model, input, piece);
-    if (size != 0) text({piece.data(), size});
+  while (pass_piece(model, input, piece, text)) {
   }
   input.finish();
 }
