@@ -7,10 +7,12 @@
 #include <cstdio>
 #include <cstring>
 
+#include "check.hpp"
 #include "display.hpp"
-#include "pmzip/pmzip.hpp"
+#include "pmzip/codec.hpp"
 #include "stats.hpp"
 #include "trace.hpp"
+#include "vectors.hpp"
 #include "verify.hpp"
 
 namespace pmzip::oracle {
@@ -55,6 +57,8 @@ class Command {
     CLI::Option* option = app_->add_option(names, keep, help)->type_name(kind);
     if constexpr (std::is_same_v<Value, std::vector<std::string>>) {
       option->take_all()->allow_extra_args(names[0] != '-');
+    } else if constexpr (std::is_same_v<Value, std::string>) {
+      if (!value.empty()) option->description(std::string(help) + " (default: " + value + ")");
     }
     return option;
   }
@@ -115,6 +119,56 @@ void add_trace(CLI::App& program, Status& status) {
   pmzip-oracle trace -d damaged.pmz)");
 }
 
+void add_check(CLI::App& program, Status& status) {
+  using Options = CheckOptions;
+  Command<Options> command(program, "check", "Judge another implementation of a codec", status,
+                           run_check);
+  command.option("-m,--codec", "CODEC", &Options::codec, kCodecHelp)->required();
+  command.option("--encoder", "COMMAND", &Options::encoder, "A shell command that encodes");
+  command.option("--decoder", "COMMAND", &Options::decoder, "A shell command that decodes");
+  command.option("--format", "FORMAT", &Options::format, "raw, zip98 or pmz");
+  command.flag("--exact", &Options::exact, "Try CODEC alone, and vary no setting");
+  command.option("--cases", "N", &Options::cases, "The number of generated texts");
+  command.option("--seed", "N", &Options::seed, "Chooses the generated texts");
+  command.option("--max-size", "BYTES", &Options::max_size, "The longest generated text");
+  command.option("--timeout", "SECONDS", &Options::timeout, "The time limit of each run");
+  command.option("--shrink-runs", "N", &Options::shrink_runs, "Runs to spend shrinking a failure");
+  command.option("--reject-status", "N", &Options::reject_status,
+                 "Only this exit status rejects; others are crashes");
+  command.option("--save", "DIR", &Options::save, "Where to make pmzip-failure-N/");
+  command.option("FILE...", "", &Options::files, "Texts of your own, to try as well");
+  command.json();
+  command.footer(R"(In a command:
+  {in}          the file to read; without it, the input is on standard input
+  {out}         the file to write; without it, standard output is taken
+  {size}        the size of the text, in bytes
+  {codec}       the codec with every setting, as lz77:buffer=256KiB
+  {block_size}  the block size of a pmz frame, in bytes
+
+Settings that -m gives stay fixed. The others vary if the command has {codec}.
+A decoder rejects a stream by exiting with a status other than 0.
+
+Examples:
+  pmzip-oracle check -m lzw-pm \
+    --encoder 'python3 lzw.py encode {codec} {in} {out}' \
+    --decoder 'python3 lzw.py decode {codec} {size} {in} {out}'
+  pmzip-oracle check -m ppmii --format zip98 --decoder ./unppmd book.txt)");
+}
+
+void add_vectors(CLI::App& program, Status& status) {
+  using Options = VectorsOptions;
+  Command<Options> command(program, "vectors", "Write the conformance vectors", status,
+                           run_vectors);
+  command.option("-m,--codec", "NAME", &Options::sets,
+                 "A codec's name, or frame; may be repeated (default: all)");
+  command.option("DIR", "", &Options::directory, "Gets the streams, texts/ and manifest.json")
+      ->required();
+  command.json();
+  command.footer(R"(Examples:
+  pmzip-oracle vectors vectors
+  pmzip-oracle vectors -m lzw -m frame testdata)");
+}
+
 std::string program_footer() {
   std::vector<std::string> names;
   for (const CodecInfo& info : codecs()) names.emplace_back(info.name);
@@ -135,7 +189,7 @@ Status run(int argc, char** argv) {
                    "pmzip-oracle");
   program.set_version_flag("-V,--version", "pmzip-oracle " PMZIP_ORACLE_VERSION);
   program.require_subcommand(0, 1);
-  for (const auto add : {add_verify, add_stats, add_trace}) add(program, status);
+  for (const auto add : {add_verify, add_stats, add_trace, add_check, add_vectors}) add(program, status);
   program.footer(program_footer());
   std::vector<std::string> last_first;
   for (int index = argc - 1; index > 0; --index) last_first.push_back(shielded(argv[index]));
