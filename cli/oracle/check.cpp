@@ -156,7 +156,8 @@ std::vector<Subject> subjects_of(const CheckOptions& options) {
   const double timeout = read_timeout(options.timeout);
   std::optional<int> reject_status;
   if (options.reject_status) {
-    reject_status = static_cast<int>(read_number("--reject-status", *options.reject_status, 1, 125));
+    reject_status =
+        static_cast<int>(read_number("--reject-status", *options.reject_status, 1, 125));
   }
   std::vector<Subject> subjects;
   if (options.encoder) subjects.push_back({Role::encoder, CommandLine(*options.encoder), timeout});

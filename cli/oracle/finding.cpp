@@ -17,9 +17,14 @@ namespace {
 using Kind = Failure::Kind;
 
 // In the order of `Kind`.
-constexpr std::array<std::string_view, 8> kKindNames{
-    "different_stream", "wrong_text", "refused_good_input", "accepted_bad_stream",
-    "no_output",        "crash",      "hang",               "flood"};
+constexpr std::array<std::string_view, 8> kKindNames{"different_stream",
+                                                     "wrong_text",
+                                                     "refused_good_input",
+                                                     "accepted_bad_stream",
+                                                     "no_output",
+                                                     "crash",
+                                                     "hang",
+                                                     "flood"};
 
 std::uint64_t first_wrong_byte(const Bytes& expected, const Bytes& actual) {
   return std::ranges::mismatch(expected, actual).in1 - expected.begin();

@@ -9,6 +9,8 @@
 
 #include "check.hpp"
 #include "display.hpp"
+#include "explain.hpp"
+#include "paper.hpp"
 #include "pmzip/codec.hpp"
 #include "stats.hpp"
 #include "trace.hpp"
@@ -169,6 +171,45 @@ void add_vectors(CLI::App& program, Status& status) {
   pmzip-oracle vectors -m lzw -m frame testdata)");
 }
 
+void add_paper(CLI::App& program, Status& status) {
+  using Options = PaperOptions;
+  Command<Options> command(program, "paper", "Print the papers' tables beside our figures", status,
+                           run_paper);
+  command.option("--corpus", "DIR", &Options::corpus, "Holds calgary/, canterbury/ and silesia/")
+      ->required();
+  command.option("--table", "ID", &Options::tables,
+                 "A table or a paper; may be repeated (default: all)");
+  command.flag("--progress", &Options::progress, "Show progress even without a terminal");
+  command.flag("--markdown", &Options::markdown, "Print Markdown");
+  command.json();
+  command.footer(R"(Tables: dpm-1995:1 dpm-1999:1 dpm-1999:2 ppmvc-2004:1 ppmvc-2004:2
+        vlppm-2011:I vlppm-2011:II vlppm-2011:fig4
+
+The exit status is 1 if a figure is outside its range. Missing files are named.
+
+Examples:
+  pmzip-oracle paper --corpus corpus
+  pmzip-oracle paper --corpus corpus --table dpm-1999 --markdown)");
+}
+
+void add_explain(CLI::App& program, Status& status) {
+  using Options = ExplainOptions;
+  Command<Options> command(program, "explain", "Make a page that shows what each byte cost", status,
+                           run_explain);
+  command.option("-m,--codec", "CODEC", &Options::codecs, "Repeat it for codecs side by side")
+      ->required();
+  command.option("-o,--output", "PAGE", &Options::output, "The HTML file; - is standard output");
+  command.option("--from", "OFFSET", &Options::from, "The first byte to show");
+  command.option("--length", "BYTES", &Options::length, "How much to show, up to 1MiB");
+  command.option("FILE", "", &Options::file, "The text; - is standard input")->required();
+  command.json("Print the page's data as JSON");
+  command.footer(R"(The page needs no other file and no network. Its plots cover the whole text.
+
+Examples:
+  pmzip-oracle explain -m lzw-pm -m ppmc -m vlppm book.txt -o book.html
+  pmzip-oracle explain -m ppmii --from 500KiB --length 8KiB book.txt -o late.html)");
+}
+
 std::string program_footer() {
   std::vector<std::string> names;
   for (const CodecInfo& info : codecs()) names.emplace_back(info.name);
@@ -189,7 +230,10 @@ Status run(int argc, char** argv) {
                    "pmzip-oracle");
   program.set_version_flag("-V,--version", "pmzip-oracle " PMZIP_ORACLE_VERSION);
   program.require_subcommand(0, 1);
-  for (const auto add : {add_verify, add_stats, add_trace, add_check, add_vectors}) add(program, status);
+  for (const auto add :
+       {add_verify, add_stats, add_trace, add_check, add_vectors, add_paper, add_explain}) {
+    add(program, status);
+  }
   program.footer(program_footer());
   std::vector<std::string> last_first;
   for (int index = argc - 1; index > 0; --index) last_first.push_back(shielded(argv[index]));

@@ -20,7 +20,8 @@ bool is_named(std::string_view codec, std::string_view key) {
 }
 
 Trial trial_of(const Vector& vector, Role role) {
-  Trial trial{role,        {vector.format, vector.codec}, vector.text, vector.stream,
+  Trial trial{role,        {vector.format, vector.codec},
+              vector.text, vector.stream,
               vector.size, vector.canonical};
   if (vector.error) trial.fault = {*vector.error, vector.section};
   trial.origin = fmt::format("the vector {} ({})", vector.name, vector.recipe);

@@ -94,7 +94,8 @@ class ProcessGroup {
     posix_spawn_file_actions_init(&actions);
     for (int descriptor = 0; descriptor < 3; ++descriptor) {
       const int flags = descriptor == STDIN_FILENO ? O_RDONLY : O_WRONLY | O_CREAT | O_APPEND;
-      posix_spawn_file_actions_addopen(&actions, descriptor, files[descriptor].c_str(), flags, 0600);
+      posix_spawn_file_actions_addopen(&actions, descriptor, files[descriptor].c_str(), flags,
+                                       0600);
     }
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);

@@ -46,7 +46,8 @@ class Texts {
     if (!file.empty()) return file;
     const std::string_view set = vector.format == Format::pmz ? "frame" : vector.codec.name();
     const std::string prefix = fmt::format("good-{}-", set);
-    const std::string label = vector.name.substr(vector.name.starts_with(prefix) ? prefix.size() : 0);
+    const std::string label =
+        vector.name.substr(vector.name.starts_with(prefix) ? prefix.size() : 0);
     file = fmt::format("texts/{}.bin", labels_.insert(label).second ? label : vector.name);
     write_file(directory_ + "/" + file, vector.text);
     return file;
