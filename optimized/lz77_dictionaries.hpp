@@ -6,6 +6,7 @@
 #include "lz77_contexts.hpp"
 #include "pmzip/bytes.hpp"
 #include "zeroed_array.hpp"
+#include "zeroed_footprint.hpp"
 
 // The dictionaries of one order above 0 (§3.2), as each direction needs them.
 namespace pmzip::optimized::lz77 {
@@ -17,7 +18,7 @@ class Indices {
   explicit Indices(std::size_t largest_buffer)
       : counts_(largest_buffer), indices_(largest_buffer) {}
   static std::uint64_t footprint(std::size_t largest_buffer) {
-    return Counts::footprint(largest_buffer) + 4 * largest_buffer + (2 << 20);
+    return Counts::footprint(largest_buffer) + zeroed_footprint(4 * largest_buffer);
   }
 
   // A position with no context keeps the index 0, which is below every threshold.
@@ -51,7 +52,8 @@ class Dictionaries {
   explicit Dictionaries(std::size_t largest_buffer)
       : lists_(largest_buffer), positions_(kRoomPerPosition * largest_buffer) {}
   static std::uint64_t footprint(std::size_t largest_buffer) {
-    return Lists::footprint(largest_buffer) + 4 * kRoomPerPosition * largest_buffer + (2 << 20);
+    return Lists::footprint(largest_buffer) +
+           zeroed_footprint(4 * kRoomPerPosition * largest_buffer);
   }
 
   void start(const std::uint8_t* buffer) {

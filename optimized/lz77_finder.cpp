@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "cpu.hpp"
+#include "zeroed_footprint.hpp"
 
 #if PMZIP_X86
 #include <emmintrin.h>
@@ -38,7 +39,8 @@ MatchFinder::MatchFinder(std::size_t largest_buffer)
       digits_(capacity_) {}
 
 std::uint64_t MatchFinder::footprint(std::size_t largest_buffer) {
-  return sizeof(MatchFinder) + 14 * largest_buffer + kDepth + (8 << 20);
+  return zeroed_footprint(largest_buffer + kDepth) + zeroed_footprint(8 * largest_buffer) +
+         zeroed_footprint(4 * largest_buffer) + zeroed_footprint(largest_buffer);
 }
 
 void MatchFinder::index(ByteView buffer) {

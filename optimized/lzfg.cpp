@@ -1,12 +1,19 @@
 #include "algorithms.hpp"
+#include "lzfg_decoder.hpp"
+#include "lzfg_encoder.hpp"
 
 namespace pmzip::optimized {
 
-// Not written yet.
-Bytes encode_lzfg(const Codec&, ByteView) { throw Error(ErrorCode::unsupported_codec); }
-void decode_lzfg(const Codec&, ByteView, std::span<std::uint8_t>) {
-  throw Error(ErrorCode::unsupported_codec);
+Bytes encode_lzfg(const Codec& codec, ByteView text) {
+  return lzfg::encode(settings::Lzfg(codec), text, lzfg::Unwatched{});
 }
-std::uint64_t lzfg_memory(const Codec&, std::uint64_t) { return 0; }
+
+void decode_lzfg(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+  lzfg::decode(settings::Lzfg(codec), stream, text, lzfg::Unwatched{});
+}
+
+std::uint64_t lzfg_memory(const Codec& codec, std::uint64_t size) {
+  return lzfg::Capacities(settings::Lzfg(codec), size).footprint();
+}
 
 }  // namespace pmzip::optimized
