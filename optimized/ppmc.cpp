@@ -1,12 +1,18 @@
 #include "algorithms.hpp"
+#include "ppmc_model.hpp"
 
 namespace pmzip::optimized {
 
-// Not written yet.
-Bytes encode_ppmc(const Codec&, ByteView) { throw Error(ErrorCode::unsupported_codec); }
-void decode_ppmc(const Codec&, ByteView, std::span<std::uint8_t>) {
-  throw Error(ErrorCode::unsupported_codec);
+Bytes encode_ppmc(const Codec& codec, ByteView text) {
+  return ppmc::encode_with<ppmc::ContextModel>(settings::Ppmc(codec), text);
 }
-std::uint64_t ppmc_memory(const Codec&, std::uint64_t) { return 0; }
+
+void decode_ppmc(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+  ppmc::decode_with<ppmc::ContextModel>(settings::Ppmc(codec), stream, text);
+}
+
+std::uint64_t ppmc_memory(const Codec& codec, std::uint64_t size) {
+  return ppmc::ContextModel::memory(settings::Ppmc(codec), size);
+}
 
 }  // namespace pmzip::optimized
