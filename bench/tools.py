@@ -1,0 +1,85 @@
+"""The compressors that are measured, as commands to run in a scratch directory."""
+
+import json
+import subprocess
+from dataclasses import dataclass
+
+TEXT = "text"
+# 7-Zip and zpaq add a suffix to a name that has none.
+PACKED = "packed.bin"
+UNPACKED = "unpacked"
+
+
+@dataclass(frozen=True)
+class Command:
+    words: tuple[str, ...]
+    # The file that takes standard output, unless the command writes its own.
+    stdout: str | None = None
+
+
+@dataclass(frozen=True)
+class Tool:
+    name: str
+    compress: Command
+    decompress: Command
+    group: str = "peer"
+
+
+def stream_tool(name: str, packing: list[str], unpacking: list[str], group: str = "peer") -> Tool:
+    return Tool(name, Command((*packing, "-c", TEXT), PACKED),
+                Command((*unpacking, "-d", "-c", PACKED), UNPACKED), group)
+
+
+def peer(program: str, *flags: str) -> Tool:
+    return stream_tool(" ".join((program, *flags)), [program, *flags], [program])
+
+
+def codec(name: str) -> Tool:
+    return stream_tool(name, ["pmzip", "-T1", "-m", name], ["pmzip", "-T1"], "codec")
+
+
+def level(number: int) -> Tool:
+    return stream_tool(f"pmzip -{number}", ["pmzip", "-T1", f"-{number}"], ["pmzip", "-T1"],
+                       "level")
+
+
+def threaded(threads: int) -> Tool:
+    program = ["pmzip", f"-T{threads}"]
+    return stream_tool(f"pmzip -T{threads}", [*program, "--block-size=1MiB"], program, "level")
+
+
+def seven_zip(name: str, *method: str) -> Tool:
+    return Tool(name, Command(("7zz", "a", "-mmt1", *method, PACKED, TEXT)),
+                Command(("7zz", "e", "-mmt1", "-so", PACKED), UNPACKED))
+
+
+def zip_ppmd(order: int) -> Tool:
+    return seven_zip(f"7-Zip ZIP PPMd o{order}", "-tzip", f"-mm=PPMd:o{order}:mem200m:a0")
+
+
+def seven_zip_ppmd(order: int) -> Tool:
+    return seven_zip(f"7-Zip PPMd o{order}", "-t7z", f"-m0=PPMd:o{order}:mem256m")
+
+
+# compress exits with 2 when its output is no smaller, unless it is forced, and reads only *.Z.
+COMPRESS = Tool("compress", Command(("compress", "-f", "-c", TEXT), PACKED),
+                Command(("sh", "-c", f"exec compress -d <{PACKED}"), UNPACKED))
+XZ = stream_tool("xz -9", ["xz", "-T1", "-9"], ["xz", "-T1"])
+ZPAQ = Tool("zpaq -m5", Command(("zpaq", "a", PACKED, TEXT, "-m5", "-t1")),
+            Command(("zpaq", "x", PACKED, TEXT, "-to", UNPACKED, "-t1")))
+
+
+def peers() -> list[Tool]:
+    return [COMPRESS, peer("gzip", "-6"), peer("gzip", "-9"), peer("bzip2", "-9"),
+            peer("bzip3", "-b", "64"), XZ, peer("zstd", "-3"), peer("zstd", "-19"),
+            zip_ppmd(8), seven_zip_ppmd(16), ZPAQ]
+
+
+def levels() -> list[Tool]:
+    return [level(number) for number in range(1, 10)]
+
+
+def codecs() -> list[Tool]:
+    """One for each row of pmzip's table, at its defaults."""
+    listing = subprocess.run(["pmzip", "--list-codecs", "--json"], check=True, capture_output=True)
+    return [codec(row["name"]) for row in json.loads(listing.stdout)["codecs"]]
