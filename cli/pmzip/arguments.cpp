@@ -17,7 +17,7 @@ FlagOf declare_flags(CLI::App& app) {
     for (const Flag& flag : group.flags) {
       const std::string names(flag.names);
       CLI::Option* option = flag.value_name.empty() ? app.add_flag(names) : app.add_option(names);
-      option->type_name(std::string(flag.value_name))->take_all();
+      option->take_all();
       option->disable_flag_override(!names.ends_with("{-}"));
       flag_of[option] = &flag;
     }
@@ -33,6 +33,15 @@ void refuse_empty_values(std::span<const char* const> arguments) {
       throw UsageError(quote(word) + " has no value");
     }
   }
+}
+
+// CLI11 says "--threads: 1 required missing" and "keep was given a disallowed flag override".
+std::string in_plain_words(const CLI::ParseError& error) {
+  std::string text = error.what();
+  const std::string flag = text.substr(0, text.find_first_of(": "));
+  if (text.ends_with("missing")) return flag + " needs a value";
+  if (text.ends_with("override")) return "--" + flag + " takes no value";
+  return text;
 }
 
 void apply_in_order(const CLI::App& app, const FlagOf& flag_of, Options& options) {
@@ -76,7 +85,7 @@ Options parse_arguments(std::span<const char* const> arguments) {
     if (options.files.empty() && !options.name_list) options.files.emplace_back(kStandardStream);
     check_together(options);
   } catch (const CLI::ParseError& error) {
-    throw UsageError(error.what());
+    throw UsageError(in_plain_words(error));
   } catch (const Error& error) {
     throw UsageError(cause_of(error));
   }

@@ -30,6 +30,8 @@ class Meter {
 
   Amounts moved() const { return moved_; }
   Amounts done() const { return done_; }
+  /// What `done` will be once the blocks under way are, as far as their records tell.
+  Amounts due() const { return block_ends_.empty() ? done_ : block_ends_.back(); }
 
  private:
   void follow_frame(ByteView data);

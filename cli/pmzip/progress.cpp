@@ -59,7 +59,12 @@ Progress::Progress(const Options& options, const Input& input, const Output& out
       name_(printable(input.name())),
       input_size_(input.size()),
       meter_(options.mode, options.format) {
-  if (wants_bar(options, input, output)) drawer_ = std::thread([this] { keep_drawing(); });
+  if (!wants_bar(options, input, output)) return;
+  if (compresses_ && options.engine == Engine::optimized &&
+      input_size_ > 4 * Forecast::kSampleSize) {
+    trial_codec_ = options.chosen_codec();
+  }
+  drawer_ = std::thread([this] { keep_drawing(); });
 }
 
 Progress::~Progress() {
@@ -76,6 +81,10 @@ Progress::~Progress() {
 void Progress::count_read(ByteView data) {
   const std::lock_guard lock(mutex_);
   meter_.count_read(data);
+  if (trial_codec_) {
+    const ByteView part = data.first(std::min(data.size(), Forecast::kSampleSize - sample_.size()));
+    sample_.insert(sample_.end(), part.begin(), part.end());
+  }
   answer_status_request();
 }
 
@@ -110,23 +119,38 @@ std::string Progress::speed_of(Amounts amounts, double seconds) const {
 
 // Between two blocks it moves on at the pace so far, but never back, nor past what has been read.
 std::optional<double> Progress::share_done() {
-  if (!input_size_ || meter_.done().in == 0) return std::nullopt;
-  const double pace = static_cast<double>(meter_.done().in) / seconds_at_last_block_;
-  const double bytes = std::min(pace * seconds(), static_cast<double>(meter_.moved().in));
-  share_shown_ = std::clamp(bytes / static_cast<double>(*input_size_), share_shown_, 0.99);
+  if (!input_size_) return std::nullopt;
+  const auto share_of = [size = static_cast<double>(*input_size_)](std::uint64_t bytes) {
+    return static_cast<double>(bytes) / size;
+  };
+  double share = 0;
+  if (meter_.done().in != 0) {
+    share = share_of(meter_.done().in) * seconds() / seconds_at_last_block_;
+  } else if (forecast_) {
+    share = forecast_->share_of(*input_size_);
+  }
+  if (share == 0) return std::nullopt;
+  share_shown_ = std::clamp(std::min(share, share_of(meter_.moved().in)), share_shown_, 0.99);
   return share_shown_;
 }
 
 std::string Progress::figures(std::optional<double> share) const {
   const Amounts done = meter_.done();
   const double now = seconds();
-  if (done.in == 0) {
-    return fmt::format("{} read  {} so far", human_size(meter_.moved().in), human_time(now));
+  std::string rates;
+  if (done.in != 0) {
+    rates =
+        fmt::format("ratio {}  {:>11}  ", ratio_of(done), speed_of(done, seconds_at_last_block_));
+  } else if (forecast_) {
+    rates = fmt::format("ratio ~{:.2f}  {:>11}  ", forecast_->ratio(), "estimated");
+  } else if (meter_.due().in != 0) {
+    rates = fmt::format("ratio {}  ", ratio_of(meter_.due()));
   }
-  const std::string pace =
-      fmt::format("ratio {}  {:>11}", ratio_of(done), speed_of(done, seconds_at_last_block_));
-  if (!share) return fmt::format("{:>10}  {}  {}", human_size(done.in), pace, human_time(now));
-  return fmt::format("{:2}%  {}  {} left", static_cast<int>(*share * 100), pace,
+  if (!share) {
+    return fmt::format("{} read  {}{} so far", human_size(meter_.moved().in), rates,
+                       human_time(now));
+  }
+  return fmt::format("{:2}%  {}{} left", static_cast<int>(*share * 100), rates,
                      human_time(now * (1 - *share) / *share + 1));
 }
 
@@ -136,11 +160,28 @@ void Progress::answer_status_request() {
   show(fmt::format("pmzip: {}: {}\n", name_, figures(share_done())));
 }
 
+void Progress::make_forecast(std::unique_lock<std::mutex>& lock) {
+  if (!trial_codec_ || sample_.size() < Forecast::kSampleSize || meter_.done().in != 0) return;
+  const Codec codec = *trial_codec_;
+  trial_codec_.reset();
+  std::optional<Forecast> forecast;
+  lock.unlock();
+  try {
+    forecast.emplace(codec, sample_, busy_at_start_);
+  } catch (const std::exception&) {
+    // The bar can do without.
+  }
+  lock.lock();
+  forecast_ = forecast;
+}
+
 void Progress::keep_drawing() {
   std::unique_lock lock(mutex_);
   while (!stop_.wait_for(lock, kTick, [this] { return stopping_; })) {
     answer_status_request();
-    if (!is_in_background()) draw();
+    if (is_in_background()) continue;
+    make_forecast(lock);
+    draw();
   }
 }
 

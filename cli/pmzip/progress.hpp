@@ -7,6 +7,7 @@
 #include <string>
 #include <thread>
 
+#include "forecast.hpp"
 #include "input.hpp"
 #include "meter.hpp"
 #include "output.hpp"
@@ -33,6 +34,7 @@ class Progress {
   std::optional<double> share_done();
   std::string figures(std::optional<double> share) const;
   void answer_status_request();
+  void make_forecast(std::unique_lock<std::mutex>& lock);
   void keep_drawing();
   void draw();
   void erase();
@@ -41,10 +43,15 @@ class Progress {
   const std::string name_;
   const std::optional<std::uint64_t> input_size_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  const double busy_at_start_ = process_seconds();
 
   // Guards all below. The bar has a thread of its own, because one block can take many seconds.
   std::mutex mutex_;
   Meter meter_;
+  /// Set while a forecast is still to be made from the sample.
+  std::optional<Codec> trial_codec_;
+  Bytes sample_;
+  std::optional<Forecast> forecast_;
   double seconds_at_last_block_ = 0;
   double share_shown_ = 0;
   unsigned draws_ = 0;
