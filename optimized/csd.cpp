@@ -1,12 +1,31 @@
+#include "settings/csd.hpp"
+
 #include "algorithms.hpp"
+#include "lzw_decoder.hpp"
+#include "lzw_encoder.hpp"
 
 namespace pmzip::optimized {
+namespace {
 
-// Not written yet.
-Bytes encode_csd(const Codec&, ByteView) { throw Error(ErrorCode::unsupported_codec); }
-void decode_csd(const Codec&, ByteView, std::span<std::uint8_t>) {
-  throw Error(ErrorCode::unsupported_codec);
+// csd §3: lzw-pm with the context of order 1 alone, and the phased code.
+constexpr lzw::Orders kOrderOne{.top = 1, .bottom = 1};
+constexpr bool kFlat = false;
+using Encoder = lzw::Encoder<kOrderOne>;
+using Decoder = lzw::Decoder<kOrderOne>;
+
+}  // namespace
+
+Bytes encode_csd(const Codec& codec, ByteView text) {
+  return Encoder(settings::Csd(codec).entries, kFlat, text).encode();
 }
-std::uint64_t csd_memory(const Codec&, std::uint64_t) { return 0; }
+
+void decode_csd(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+  Decoder(settings::Csd(codec).entries, kFlat, text).decode(stream);
+}
+
+std::uint64_t csd_memory(const Codec& codec, std::uint64_t size) {
+  const lzw::Capacity capacity(kOrderOne, settings::Csd(codec).entries, size);
+  return std::max(Encoder::memory(capacity), Decoder::memory(capacity));
+}
 
 }  // namespace pmzip::optimized
