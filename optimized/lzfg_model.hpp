@@ -113,8 +113,12 @@ class Model {
     return indexes_children_of(parent) && position < text_.size() ? text_[position] : 0;
   }
 
+  Id find_pooled_root(std::uint32_t key) const {
+    return contexts_.template find<&Vertex::key>(context_hash(key), key);
+  }
+
   Id pooled_root(std::uint32_t key) {
-    Id root = contexts_.template find<&Vertex::key>(context_hash(key), key);
+    Id root = find_pooled_root(key);
     if (root == kNone) {
       root = free_roots_.take();
       vertices_[root].key = key;
