@@ -86,9 +86,10 @@ class Examination {
 
   std::string verdict() const {
     if (finding_) return finding_->text();
-    std::string text = fmt::format("The {} passed {}, {}", role(), counted(vectors_, "vector"),
-                                   counted(generated_, "generated input"));
-    if (files_ > 0) text += ", " + counted(files_, "file");
+    std::string text =
+        fmt::format("The {} passed {}{} {}", role(), counted(vectors_, "vector"),
+                    files_ > 0 ? "," : " and", counted(generated_, "generated input"));
+    if (files_ > 0) text += " and " + counted(files_, "file");
     if (rejections_ > 0) text += fmt::format("; it rightly rejected {} of these", rejections_);
     text += ".\n";
     if (left_out_ > 0) {

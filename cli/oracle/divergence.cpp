@@ -119,6 +119,9 @@ std::string describe(const Divergence& divergence, std::string_view other) {
   } else if (divergence.bit) {
     text += "  Every step agrees, so the difference is in how the stream ends.\n";
   }
+  if (divergence.found) {
+    text += fmt::format("  The row \"{}\" is what the reference decoder reads there.\n", other);
+  }
   if (divergence.bit && divergence.fault) {
     text +=
         fmt::format("  Read back, the stream fails there with {}.\n", describe(*divergence.fault));

@@ -44,6 +44,26 @@ Divergence locate(const Failure& failure) {
   return divergence;
 }
 
+// A setting that, one more or less, makes the reference write the subject's stream: "order=2".
+std::optional<std::string> near_miss(const Failure& failure) {
+  Coding coding = failure.trial.coding;
+  if (failure.kind != Kind::different_stream || coding.format != Format::raw) return std::nullopt;
+  const Codec& codec = failure.trial.coding.codec;
+  for (std::size_t index = 0; index < codec.values().size(); ++index) {
+    const SettingInfo& setting = codec.info().settings[index];
+    std::vector<std::uint64_t> values(codec.values().begin(), codec.values().end());
+    for (const std::uint64_t value : {values[index] + 1, values[index] - 1}) {
+      if (value < setting.min || value > setting.max) continue;
+      values[index] = value;
+      coding.codec = Codec(codec.info(), values);
+      if (write_stream(coding, failure.trial.text) == failure.run.output) {
+        return fmt::format("{}={}", setting.key, format_setting(setting, value));
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 std::string show(const Bytes& bytes, bool is_text) {
   if (bytes.empty()) return "0 bytes";
   return counted(bytes.size(), "byte") + ": " +
@@ -63,7 +83,8 @@ Finding::Finding(const Subject& subject, Failure failure, std::size_t first_size
     : subject_(subject),
       failure_(std::move(failure)),
       first_size_(first_size),
-      divergence_(locate(failure_)) {}
+      divergence_(locate(failure_)),
+      near_miss_(near_miss(failure_)) {}
 
 void Finding::save(const std::string& parent) {
   make_directories(parent);
@@ -126,6 +147,7 @@ Table Finding::facts() const {
   facts.add({"expected", trial.fault ? "a rejection, for " + describe(*trial.fault)
                                      : show(trial.expected(), !encoder)});
   if (failure_.run.output) facts.add({"yours", show(*failure_.run.output, !encoder)});
+  if (near_miss_) facts.add({"hint", "the reference writes your stream with " + *near_miss_});
   return facts;
 }
 
@@ -192,6 +214,7 @@ Json Finding::json() const {
                        {"signal", number_if(Run::End::signal)},
                        {"printed", run.messages},
                        {"divergence", to_json(divergence_)},
+                       {"same_as_with", near_miss_},
                        {"saved_in", directory_}});
 }
 

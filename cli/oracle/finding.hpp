@@ -29,6 +29,7 @@ class Finding {
   Failure failure_;
   std::size_t first_size_;
   Divergence divergence_;
+  std::optional<std::string> near_miss_;
   std::optional<std::string> directory_;
 };
 

@@ -131,6 +131,8 @@ function describeFile() {
   const part = `; bytes ${grouped(text.from)} to ${grouped(end)} are shown, and the plots cover all`;
   byId('size').textContent =
       `${grouped(data.text_bytes)} bytes${text.bytes.length < data.text_bytes ? part : ''}`;
+  byId('legend').append(...data.codecs.map((codec, column) =>
+    html('span', {}, html('b', {style: `color: ${codecColour(column)}`}, '■ '), codec.name)));
   for (const bits of [0, 1, 2, 4, 6, 8, 10, 12]) {
     const label = bits === 12 ? '12+' : bits;
     byId('scale').append(html('span', {style: `background: ${costColour(bits)}`}, label));
