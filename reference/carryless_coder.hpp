@@ -18,10 +18,11 @@ using Widths = std::span<const int>;
 // What a model codes through, so that the same lines of it serve both directions.
 class Coder {
  public:
-  virtual ~Coder() = default;
-
   // Gives the number of the option taken. An encoder takes `wanted`; a decoder ignores it.
   virtual std::size_t code(Widths widths, std::size_t wanted) = 0;
+
+ protected:
+  ~Coder() = default;
 };
 
 // The part of the work that is the same in both directions.

@@ -1,0 +1,70 @@
+// What is particular to spec/ppmii.md and its ledger. tests/zip98.cpp compares them with 7-Zip.
+
+#include <gtest/gtest.h>
+
+#include "conformance/differential.hpp"
+#include "conformance/sample_text.hpp"
+
+namespace pmzip::conformance {
+namespace {
+
+Codec ppmii(int order, std::uint64_t memory, std::string_view restore) {
+  return Codec::parse("ppmii:order=" + std::to_string(order) + ",memory=" + format_size(memory) +
+                      ",restore=" + std::string(restore));
+}
+
+class Ppmii : public testing::TestWithParam<Engine> {
+ protected:
+  static Bytes encode(const Codec& codec, ByteView text) {
+    return encode_raw(GetParam(), codec, text);
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(, Ppmii, testing::Values(Engine::reference, Engine::optimized),
+                         [](const auto& test) {
+                           return test.param == Engine::reference ? "reference" : "optimized";
+                         });
+
+TEST_P(Ppmii, TheEmptyTextIsOnlyTheFlush) {
+  EXPECT_EQ(encode(Codec::parse("ppmii"), {}), Bytes(4, 0));
+}
+
+TEST_P(Ppmii, MemoryAndRestoreMatterOnlyOnceMemoryIsFull) {
+  const Bytes text = sample_text(TextKind::prose, 2000);
+  const Bytes roomy = encode(ppmii(4, kGiB, "restart"), text);
+  EXPECT_EQ(encode(ppmii(4, 100 * kKiB, "cutoff"), text), roomy);
+  const Bytes restarted = encode(ppmii(4, 6 * kKiB, "restart"), text);
+  const Bytes cut_off = encode(ppmii(4, 6 * kKiB, "cutoff"), text);
+  EXPECT_GT(restarted.size(), cut_off.size());
+  EXPECT_GT(cut_off.size(), roomy.size());
+}
+
+TEST_P(Ppmii, TheArenaIsRoundedDownToAMultipleOfFour) {
+  const Bytes text = sample_text(TextKind::prose, 2000);
+  const Bytes stream = encode(ppmii(4, 4028, "restart"), text);
+  EXPECT_EQ(encode(ppmii(4, 4031, "restart"), text), stream);
+  EXPECT_NE(encode(ppmii(4, 4032, "restart"), text), stream);
+}
+
+TEST(PpmiiEngines, CutOffEndsWhereTheRootAloneCrowdsTheArena) {
+  const Bytes text = sample_text(TextKind::prose, 150);
+  for (std::uint64_t memory = 2048; memory <= 2068; memory += 4) {
+    EXPECT_EQ(compare_encoders(ppmii(3, memory, "cutoff"), text), "");
+  }
+}
+
+// Lists are lifted only near the floor, and `patience` runs out only in long texts: neither
+// shows in the smallest arenas, and 7-Zip has none between those and 1 MiB.
+TEST(PpmiiSlow, EnginesAgreeInArenasOfMiddleSize) {
+  Random random(1);
+  for (const TextKind kind : kTextKinds) {
+    for (const int order : {2, 5, 12}) {
+      const Bytes text = generate_text(kind, 30'000, random);
+      const std::uint64_t memory = random.between(20 * kKiB, 120 * kKiB);
+      EXPECT_EQ(compare_encoders(ppmii(order, memory, "cutoff"), text), "");
+    }
+  }
+}
+
+}  // namespace
+}  // namespace pmzip::conformance

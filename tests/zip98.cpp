@@ -1,0 +1,215 @@
+// spec/zip98.md, and both engines against 7-Zip.
+
+#include <gtest/gtest.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+#include <sstream>
+
+#include "conformance/differential.hpp"
+#include "conformance/sample_text.hpp"
+#include "conformance/vectors.hpp"
+#include "tests/support/files.hpp"
+
+namespace pmzip::conformance {
+namespace {
+
+constexpr std::array kEngines{Engine::reference, Engine::optimized};
+
+Codec ppmii(std::uint64_t order, std::uint64_t mebibytes, std::uint64_t restore) {
+  return Codec(Codec::parse("ppmii").info(), std::array{order, mebibytes * kMiB, restore});
+}
+
+// Runs a shell command with `input` on a pipe, and gives the file that it writes at "$OUT".
+Bytes output_of(const std::string& command, ByteView input) {
+  std::string directory = std::filesystem::temp_directory_path() / "pmzip-XXXXXX";
+  if (mkdtemp(directory.data()) == nullptr) throw std::runtime_error("cannot make " + directory);
+  const std::string output = directory + "/out.zip";
+  setenv("OUT", output.c_str(), 1);
+  FILE* pipe = popen(command.c_str(), "w");
+  if (pipe != nullptr && !input.empty()) std::fwrite(input.data(), 1, input.size(), pipe);
+  const bool succeeded = pipe != nullptr && pclose(pipe) == 0;
+  Bytes bytes = succeeded ? test::read_file(output) : Bytes();
+  std::filesystem::remove_all(directory);
+  if (!succeeded) throw std::runtime_error("this command failed or is not installed: " + command);
+  return bytes;
+}
+
+std::size_t number_at(const Bytes& bytes, std::size_t place, std::size_t width) {
+  std::size_t number = 0;
+  while (width-- > 0) number = 256 * number + bytes.at(place + width);
+  return number;
+}
+
+// The data of an archive's first entry, by its local header.
+Bytes entry_data(const Bytes& archive) {
+  EXPECT_EQ(number_at(archive, 8, 2), 98U);
+  const std::size_t extra = 30 + number_at(archive, 26, 2);
+  const std::size_t start = extra + number_at(archive, 28, 2);
+  std::size_t size = number_at(archive, 18, 4);
+  if (size == UINT32_MAX) size = number_at(archive, extra + 12, 8);  // Zip64
+  if (start + size > archive.size()) throw std::runtime_error("the archive is cut short");
+  return {archive.data() + start, archive.data() + start + size};
+}
+
+std::string seven_zip_command(const Codec& codec) {
+  return "7zz a -bso0 -bsp0 -tzip -mm=PPMd:o" + std::to_string(codec.get("order")) + ":mem" +
+         std::to_string(codec.get("memory") / kMiB) + "m:a" + std::to_string(codec.get("restore")) +
+         " \"$OUT\"";
+}
+
+void expect_both_engines_code(const Codec& codec, const Bytes& text, const Bytes& stream) {
+  for (const Engine engine : kEngines) {
+    SCOPED_TRACE(codec.to_string() + (engine == Engine::reference ? ", reference" : ", optimized"));
+    EXPECT_TRUE(verdict_of([&] { return encode_zip98(engine, codec, text); }) == Verdict{stream});
+    const Verdict verdict = decode_zip98(engine, stream);
+    EXPECT_TRUE(verdict == Verdict{text}) << verdict.describe();
+  }
+}
+
+// Gives the length of 7-Zip's stream. From a pipe it cannot know the size, and keeps the memory.
+std::size_t expect_same_as_seven_zip(const Codec& codec, const Bytes& text) {
+  const Bytes stream = entry_data(output_of(seven_zip_command(codec) + " -sitext", text));
+  expect_both_engines_code(codec, text, stream);
+  return stream.size();
+}
+
+// Like a program's tables: counters, skewed fields and zeros, with repeated stretches.
+Bytes binary_file(std::size_t size) {
+  Random random(size);
+  Bytes file;
+  for (std::uint64_t row = 0; file.size() < size; ++row) {
+    const std::uint64_t skewed = random.below(random.between(1, 256));
+    for (const std::uint64_t field : {row, row / 256, skewed, random.below(3), std::uint64_t{0}}) {
+      file.push_back(static_cast<std::uint8_t>(field));
+    }
+    if (random.below(200) > 0) continue;
+    for (const std::uint8_t byte : generate_text(TextKind::repetitive, 300, random)) {
+      file.push_back(byte);
+    }
+  }
+  return file;
+}
+
+TEST(Zip98, TheSpecsExamplesHold) {
+  expect_both_engines_code(ppmii(8, 16, 0), {}, {0xF7, 0x00, 0xFF, 0x00, 0xFF, 0x00, 0x00});
+  expect_both_engines_code(ppmii(8, 16, 0), {'a'}, {0xF7, 0x00, 0x61, 0x9D, 0x67, 0x17, 0x00});
+}
+
+TEST(Zip98, OnlyPpmiiWithWholeMebibytesIsEncoded) {
+  for (const Engine engine : kEngines) {
+    for (const char* codec :
+         {"ppmvc2", "lzw", "ppmii:memory=257", "ppmii:memory=1025KiB", "ppmii:memory=512KiB"}) {
+      const auto encode = [&] { return encode_zip98(engine, Codec::parse(codec), {}); };
+      EXPECT_EQ(verdict_of(encode).describe(), "bad_codec") << codec;
+    }
+  }
+}
+
+TEST(Zip98, ALimitOnTheSizeIsExact) {
+  const Bytes text = sample_text(TextKind::prose, 100);
+  const Bytes stream = encode_zip98(Engine::reference, ppmii(4, 1, 0), text);
+  for (const Engine engine : kEngines) {
+    EXPECT_EQ(decode_zip98(engine, stream, 100).text, text);
+    EXPECT_EQ(decode_zip98(engine, stream, 99).describe(), "too_large");
+  }
+}
+
+TEST(Zip98, EveryProperPrefixIsTruncated) {
+  Bytes stream = encode_zip98(Engine::reference, ppmii(4, 1, 0), sample_text(TextKind::prose, 60));
+  while (!stream.empty()) {
+    stream.pop_back();
+    for (const Engine engine : kEngines) {
+      EXPECT_EQ(decode_zip98(engine, stream).describe(), "truncated") << stream.size();
+    }
+  }
+}
+
+// The text must fill the memory, so its stream must differ from the one with memory to spare.
+void expect_same_when_full(int order, int mebibytes, const Bytes& text) {
+  const std::size_t roomy = encode_zip98(Engine::optimized, ppmii(order, 256, 0), text).size();
+  for (const int restore : {0, 1}) {
+    EXPECT_NE(expect_same_as_seven_zip(ppmii(order, mebibytes, restore), text), roomy);
+  }
+}
+
+using SevenZipSlow = testing::TestWithParam<int>;
+
+INSTANTIATE_TEST_SUITE_P(Order, SevenZipSlow, testing::Values(2, 4, 8, 16),
+                         testing::PrintToStringParamName());
+
+TEST_P(SevenZipSlow, Text) {
+  const Bytes text = sample_text(TextKind::prose, 220'000);
+  if (GetParam() > 2) {
+    expect_same_when_full(GetParam(), 1, text);
+  } else {  // Prose has too few contexts of order 2 to fill 1 MiB.
+    for (const int restore : {0, 1}) expect_same_as_seven_zip(ppmii(2, 1, restore), text);
+  }
+}
+
+TEST_P(SevenZipSlow, Binary) { expect_same_when_full(GetParam(), 1, binary_file(200'000)); }
+
+TEST_P(SevenZipSlow, Random) {
+  expect_same_when_full(GetParam(), 1, sample_text(TextKind::random, 90'000));
+}
+
+TEST_P(SevenZipSlow, MoreMemory) {
+  const Bytes text = sample_text(TextKind::prose, 40'000);
+  expect_same_as_seven_zip(ppmii(GetParam(), 16, 0), text);
+  expect_same_as_seven_zip(ppmii(GetParam(), 256, 1), text);
+}
+
+TEST(Zip98Slow, SevenZipAgreesWhenLargerMemoriesFill) {
+  expect_same_when_full(16, 2, sample_text(TextKind::few_letters, 130'000));
+}
+
+TEST(Zip98Slow, SevenZipLowersTheMemoryForASmallFile) {
+  const Bytes text = sample_text(TextKind::prose, 100'000);
+  const Bytes stream = entry_data(output_of(
+      "cat >\"$OUT.txt\" && " + seven_zip_command(ppmii(8, 16, 0)) + " \"$OUT.txt\"", text));
+  const std::size_t word = number_at(stream, 0, 2);
+  const Codec lowered = ppmii(word % 16 + 1, word / 16 % 256 + 1, word / 4096);
+  EXPECT_LT(lowered.get("memory"), 16 * kMiB);
+  expect_both_engines_code(lowered, text, stream);
+}
+
+TEST(Zip98Slow, SevenZipAgreesOnTheVectorsTexts) {
+  int compared = 0;
+  for (const Vector& vector : ppmii_vectors()) {
+    if (vector.format != Format::zip98 || vector.text.empty()) continue;
+    SCOPED_TRACE(vector.name);
+    expect_same_as_seven_zip(vector.codec, vector.text);
+    ++compared;
+  }
+  EXPECT_GT(compared, 0);
+}
+
+TEST(Zip98Corpus, TheSpecsFiguresHold) {
+  PMZIP_NEED_CORPUS();
+  const Bytes spec = test::read_file(test::source_path("spec/zip98.md"));
+  std::string table(spec.begin(), spec.end());
+  table.erase(0, table.find("| paper5"));
+  std::erase_if(table, [](char character) { return character == '|' || character == '`'; });
+  std::istringstream rows(table);
+  int checked = 0;
+  std::uint64_t order = 0;
+  std::uint64_t mebibytes = 0;
+  std::size_t size = 0;
+  for (std::string file, restore, hash, remark;
+       std::getline(rows >> file >> order >> mebibytes >> restore >> size >> hash, remark);
+       ++checked) {
+    const Codec codec = ppmii(order, mebibytes, restore == "cutoff" ? 1 : 0);
+    SCOPED_TRACE(file + ", " + codec.to_string());
+    for (const Engine engine : kEngines) {
+      const Bytes stream = encode_zip98(engine, codec, test::corpus_file("calgary/" + file));
+      const Bytes digest = output_of("sha256sum >\"$OUT\"", ByteView(stream).subspan(2));
+      EXPECT_EQ(stream.size() - 2, size);
+      EXPECT_EQ(std::string(digest.begin(), digest.end()).substr(0, 16), hash);
+    }
+  }
+  EXPECT_EQ(checked, 10);
+}
+
+}  // namespace
+}  // namespace pmzip::conformance
