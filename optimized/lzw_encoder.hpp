@@ -21,7 +21,7 @@ class Encoder {
 
   Bytes encode() {
     Bytes stream;
-    stream.reserve(text_.size());
+    stream.reserve(2 * text_.size());  // noise expands; pages that stay unused cost nothing
     BitWriter out(stream);
     const std::uint8_t* const end = text_.data() + text_.size();
     std::uint32_t count = 0;
@@ -72,7 +72,7 @@ class Encoder {
     }
   }
 
-  // The order of the bytes in the word decides only where a dictionary is kept.
+  // The earliest byte is the lowest, which on most CPUs makes this one load.
   template <int kOrder>
   std::uint32_t context_before(const std::uint8_t* next) const {
     if (kOrder == kOrders.bottom && next == text_.data()) return 0;

@@ -46,8 +46,12 @@ template <class Word>
 constexpr Field<Word> phased_value(Word window, Word count, Word width) {
   const Word short_codewords = (Word(1) << width) - count;
   const Word bits = top_bits(window, width);
-  const Word is_short = choose(bits < short_codewords + short_codewords, Word(1), Word(0));
-  return {(bits >> is_short) - (short_codewords & (is_short - Word(1))), width - is_short};
+  const Word half = bits >> Word(1);
+  // A short codeword has bits ≤ half + short_codewords, and a long one the reverse. So the choice
+  // is a maximum, for which compilers use no branch.
+  const Word raised = half + short_codewords;
+  return {choose(bits < raised, raised, bits) - short_codewords,
+          width - choose(half < short_codewords, Word(1), Word(0))};
 }
 
 // §5. The highest one bit of this is bit g·step or one of the step − 1 above it, where g is the
