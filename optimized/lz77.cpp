@@ -132,12 +132,14 @@ class Decoder {
         bits.reject(overshoots ? ErrorCode::overshoot : ErrorCode::bad_length);
       }
       copy_match(&buffer[p], &buffer[match.position], match.length);
+      context_end_ = &buffer[match.position] + match.length;
       return match.length;
     }
     if constexpr (Order > 0) {
       return read_phrase<Order - 1>(bits, buffer, p);
     } else {
       buffer[p] = static_cast<std::uint8_t>(bits.read(8));
+      context_end_ = &buffer[p] + 1;
       return 1;
     }
   }
@@ -152,7 +154,7 @@ class Decoder {
       return match;
     } else {
       Dictionaries<Order>& all = dictionaries<Order>();
-      const auto& list = all.list_at(p);
+      const auto& list = all.list_of(context_end_);
       const std::size_t threshold = settings_.threshold[Order];
       // N is between the list's size and that plus the backlog. The backlog can wait if the order
       // is used, and an index has the same width, at both ends.
@@ -183,6 +185,9 @@ class Decoder {
 
   settings::Lz77 settings_;
   Buffer text_;
+  // A match's source ends with the same context as its copy, and can be read without waiting for
+  // it.
+  const std::uint8_t* context_end_ = nullptr;
   Dictionaries<1> order1_;
   Dictionaries<2> order2_;
 };

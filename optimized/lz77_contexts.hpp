@@ -26,6 +26,7 @@ class ContextMap<1, Value> {
   static std::uint64_t footprint(std::size_t) { return sizeof(ContextMap); }
 
   void clear() { values_.fill({}); }
+  std::array<Value, 256>& values() { return values_; }
   Value& operator[](const std::uint8_t* after) { return values_[after[-1]]; }
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "lz77_contexts.hpp"
 #include "pmzip/bytes.hpp"
@@ -57,14 +58,19 @@ class Dictionaries {
   }
 
   void start(const std::uint8_t* buffer) {
-    lists_.clear();
     buffer_ = buffer;
     listed_ = Order;
     used_ = 0;
+    if constexpr (Order == 1) {
+      // Buffers tend to be alike, so room for twice the last size saves most moves.
+      for (List& list : lists_.values()) list = take_stretch(0, 2 * (list.end - list.begin));
+    } else {
+      lists_.clear();
+    }
   }
 
-  // The dictionary at p, but for at most backlog(p) positions at its end.
-  const List& list_at(std::size_t p) { return lists_[buffer_ + p]; }
+  // The dictionary of the context that ends at `after`. At p it lacks at most backlog(p) positions.
+  const List& list_of(const std::uint8_t* after) { return lists_[after]; }
   std::size_t backlog(std::size_t p) const { return p - listed_; }
   std::size_t position(const List& list, std::size_t index) const {
     return positions_[list.begin + index];
@@ -86,14 +92,19 @@ class Dictionaries {
  private:
   using Lists = ContextMap<Order, List>;
 
-  // A full list moves to a stretch of twice its size, so all its stretches are under four times it.
-  static constexpr std::size_t kRoomPerPosition = 4;
+  // A full list moves to a stretch of twice its size, so those stretches are at most four times
+  // its last size. The ones that start() deals out are at most twice the buffer.
+  static constexpr std::size_t kRoomPerPosition = Order == 1 ? 6 : 4;
+
+  List take_stretch(std::uint32_t size, std::uint32_t room) {
+    const std::uint32_t begin = std::exchange(used_, used_ + room);
+    return {begin, begin + size, begin + room};
+  }
 
   [[gnu::noinline]] void grow(List& list) {
     const std::uint32_t size = list.end - list.begin;
     std::copy_n(&positions_[list.begin], size, &positions_[used_]);
-    list = {used_, used_ + size, used_ + std::max<std::uint32_t>(2 * size, kRoomPerPosition)};
-    used_ = list.limit;
+    list = take_stretch(size, std::max(2 * size, 4U));
   }
 
   Lists lists_;

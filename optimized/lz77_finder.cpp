@@ -14,7 +14,7 @@
 namespace pmzip::optimized::lz77 {
 namespace {
 
-constexpr std::size_t kLargestScan = 64;
+constexpr std::size_t kLargestScan = 96;
 constexpr std::uint32_t kScan = 1U << 31;
 
 // How many bytes agree, of kDepth, given that the first does.
@@ -64,26 +64,34 @@ void MatchFinder::lead_later_members_to(std::uint32_t lead, Group group) {
   for (std::size_t i = 1; i < group.size; ++i) leads_[groups_[group.begin + i]] = lead;
 }
 
-void MatchFinder::split(Group group, std::size_t depth) {
+// Fills `digits_` and `counts_`. Lists the digits that occur, the first member's first, and returns
+// how many there are.
+std::size_t MatchFinder::count_digits(Group group, std::size_t depth, std::uint8_t* seen) {
   const std::uint32_t* const members = &groups_[group.begin];
   const std::uint8_t* const column = &text_[depth];
   std::uint8_t* const digits = digits_.data();
-  std::uint32_t* const groups = groups_.data();
-
-  std::array<std::uint8_t, 257> seen;
+  for (std::size_t i = 0; i < group.size; ++i) ++counts_[digits[i] = column[members[i]]];
   std::size_t parts = 0;
-  for (std::size_t i = 0; i < group.size; ++i) {
-    const std::uint8_t digit = column[members[i]];
-    digits[i] = digit;
+  for (std::size_t i = 0; i < counts_.size(); ++i) {
+    const auto digit = static_cast<std::uint8_t>(digits[0] + i);
     seen[parts] = digit;
-    parts += counts_[digit]++ == 0;
+    parts += counts_[digit] != 0;
   }
+  return parts;
+}
+
+void MatchFinder::split(Group group, std::size_t depth) {
+  std::array<std::uint8_t, 257> seen;
+  const std::size_t parts = count_digits(group, depth, seen.data());
   if (parts == 1) {
     counts_[seen[0]] = 0;
     sort(group, depth + 1);
     return;
   }
 
+  const std::uint32_t* const members = &groups_[group.begin];
+  const std::uint8_t* const digits = digits_.data();
+  std::uint32_t* const groups = groups_.data();
   std::array<std::uint32_t, 257> bounds;
   bounds[0] = static_cast<std::uint32_t>(group.begin < capacity_ ? group.begin + capacity_
                                                                  : group.begin - capacity_);

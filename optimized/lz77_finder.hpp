@@ -43,6 +43,7 @@ class MatchFinder {
   };
 
   void sort(Group group, std::size_t depth);
+  std::size_t count_digits(Group group, std::size_t depth, std::uint8_t* seen);
   void split(Group group, std::size_t depth);
   void lead_later_members_to(std::uint32_t lead, Group group);
   Match find_deepest(std::size_t position) const;

@@ -15,7 +15,7 @@ enum class Escape { run, node, leaf };
 inline constexpr std::size_t kLongestRun = 63;
 inline constexpr StartStepStop kRunCode{0, 1, kLongestRun};
 
-// The value that stands for an extension of 1 is 1 in the baseline, and otherwise 0.
+// §4.2. Only the baseline has the extension 0, which announces a run.
 template <Escape Kind>
 inline constexpr std::size_t kLeastExtension = Kind == Escape::run ? 0 : 1;
 

@@ -50,7 +50,7 @@ class Model {
     return order == 0 ? kFirstRoot : kFirstRoot + 1 + text_[p - 1];
   }
 
-  // Of the baseline's root, in a decoder.
+  // A decoder can ask this only of the baseline's root.
   Id child(Id node, std::uint8_t byte) const {
     const std::uint32_t key = arc_key(node, byte);
     return arcs_.template find<&Vertex::key>(arc_hash(key), key);
@@ -177,19 +177,31 @@ class Model {
     vertices_[parent].children_xor ^= id;
   }
 
-  Id oldest_leaf() const { return queue_[removed_ & (queue_.size() - 1)]; }
+  // Counts from the oldest. Beyond the newest it gives a stale id, which is still in the pool.
+  Id queued_leaf(std::size_t place) const {
+    return queue_[(removed_ + place) & (queue_.size() - 1)];
+  }
+
+  // Old leaves have left the cache: fetch one well ahead, and what a nearer one points to.
+  [[gnu::always_inline]] void prefetch_coming_removals() const {
+    __builtin_prefetch(&vertices_[queued_leaf(12)]);
+    const Vertex& nearer = vertices_[queued_leaf(6)];
+    __builtin_prefetch(&vertices_[nearer.parent()]);
+    if constexpr (kEncodes) __builtin_prefetch(arcs_.bucket(arc_hash(nearer.key)));
+  }
 
   // New leaves are never before the window's start, so rule 1 needs a look only when that moves.
-  [[gnu::noinline]] void slide_to(std::size_t p) {
+  [[gnu::noinline, gnu::flatten]] void slide_to(std::size_t p) {
     while (p > window_start_ + window_) window_start_ += slide_;
-    while (removed_ != added_ && vertices_[oldest_leaf()].position < window_start_) {
+    while (removed_ != added_ && vertices_[queued_leaf(0)].position < window_start_) {
+      prefetch_coming_removals();
       remove_oldest_leaf();
     }
   }
 
   // §2.5.
   void remove_oldest_leaf() {
-    const Id leaf = oldest_leaf();
+    const Id leaf = queued_leaf(0);
     const Id root = Pm ? vertices_[leaf].root : kFirstRoot;
     const Id parent = vertices_[leaf].parent();
     ++removed_;

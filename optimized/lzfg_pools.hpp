@@ -60,6 +60,8 @@ class Chains {
     return id;
   }
 
+  const Id* bucket(std::size_t hash) const { return &heads_[hash & mask_]; }
+
   void insert(std::size_t hash, Id id) {
     vertices_[id].*Next = heads_[hash & mask_];
     heads_[hash & mask_] = id;
