@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "conformance/generators.hpp"
+#include "conformance/sample_text.hpp"
 #include "pmzip/reference.hpp"
 
 namespace pmzip::conformance {
@@ -32,11 +32,7 @@ Vector rejected_anywhere(const Vector& good, std::string_view label, Bytes strea
 
 Vectors plain_vectors(const CodecInfo& info) {
   const std::string tiny = tiny_codec(info).to_string();
-  const auto generated = [](TextKind kind, std::size_t size) {
-    Random random(size);
-    return generate_text(kind, size, random);
-  };
-  const Vector prose = encoded(info.name, "prose", generated(TextKind::prose, 1500),
+  const Vector prose = encoded(info.name, "prose", sample_text(TextKind::prose, 1500),
                                "Generated prose at the default settings.");
   Bytes longer = prose.stream;
   longer.push_back(0);
@@ -44,13 +40,13 @@ Vectors plain_vectors(const CodecInfo& info) {
       encoded(info.name, "empty", {}, "The empty text."),
       encoded(info.name, "one-byte", bytes_of("a"), "A text of one byte."),
       prose,
-      encoded(tiny, "tiny-prose", generated(TextKind::prose, 900),
+      encoded(tiny, "tiny-prose", sample_text(TextKind::prose, 900),
               "Generated prose that reaches the codec's limits."),
-      encoded(tiny, "tiny-repeats", generated(TextKind::repetitive, 1200),
+      encoded(tiny, "tiny-repeats", sample_text(TextKind::repetitive, 1200),
               "Runs and repeats that reach the codec's limits."),
-      encoded(tiny, "tiny-ties", generated(TextKind::few_letters, 600),
+      encoded(tiny, "tiny-ties", sample_text(TextKind::few_letters, 600),
               "Noise over a few letters, in which many choices tie."),
-      encoded(tiny, "tiny-random", generated(TextKind::random, 300),
+      encoded(tiny, "tiny-random", sample_text(TextKind::random, 300),
               "Random bytes that reach the codec's limits."),
       rejected_anywhere(prose, "cut", Bytes(prose.stream.begin(), prose.stream.end() - 1),
                         ErrorCode::truncated, "The prose stream without its last byte."),

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "conformance/differential.hpp"
-#include "conformance/generators.hpp"
+#include "conformance/sample_text.hpp"
 #include "conformance/vectors.hpp"
 #include "pmzip/pmzip.hpp"
 #include "pmzip/reference_frame.hpp"
@@ -15,11 +15,6 @@ namespace pmzip::conformance {
 namespace {
 
 constexpr std::array kEngines{Engine::reference, Engine::optimized};
-
-Bytes generated(TextKind kind, std::size_t size) {
-  Random random(size);
-  return generate_text(kind, size, random);
-}
 
 std::string frame_spec() {
   const Bytes bytes = test::read_file(test::source_path("spec/frame.md"));
@@ -56,8 +51,8 @@ TEST(Frame, BothEnginesObeyTheVectors) {
 }
 
 TEST(Frame, EveryCutIsTruncatedAndEveryFlippedBitIsAnError) {
-  Bytes text = generated(TextKind::prose, 400);
-  for (const std::uint8_t byte : generated(TextKind::random, 40)) text.push_back(byte);
+  Bytes text = sample_text(TextKind::prose, 400);
+  for (const std::uint8_t byte : sample_text(TextKind::random, 40)) text.push_back(byte);
   const Bytes frame = compress(Engine::optimized, Codec::parse("lzw"), 200, text);
   for (const Engine engine : kEngines) {
     for (std::size_t size = 0; size < frame.size(); ++size) {
@@ -78,7 +73,7 @@ TEST(Frame, RandomDataAroundOneBlockIsStoredWithinTheBound) {
   constexpr std::size_t kBlock = 1000;
   const Codec codec = Codec::parse("lzw");
   for (const std::size_t size : {kBlock - 1, kBlock, kBlock + 1}) {
-    const Bytes text = generated(TextKind::random, size);
+    const Bytes text = sample_text(TextKind::random, size);
     const Bytes frame = compress(Engine::optimized, codec, kBlock, text);
     EXPECT_EQ(frame, compress(Engine::reference, codec, kBlock, text));
     EXPECT_EQ(pmzip::decompress(frame), text);
@@ -106,7 +101,7 @@ TEST(Frame, BlockSizesOutOfRangeAreRefused) {
 }
 
 TEST(Frame, AnyBlockIsFoundAndDecodedAloneAndTheReferenceFindsTheSame) {
-  const Bytes text = generated(TextKind::prose, 2500);
+  const Bytes text = sample_text(TextKind::prose, 2500);
   const Bytes frame = compress(Engine::optimized, Codec::parse("lzw"), 1000, text);
   Bytes frames = frame;
   frames.insert(frames.end(), frame.begin(), frame.end());
@@ -144,7 +139,7 @@ TEST(Frame, AnyBlockIsFoundAndDecodedAloneAndTheReferenceFindsTheSame) {
 
 TEST(Frame, ListingACutFileIsTruncated) {
   const Bytes frame =
-      compress(Engine::optimized, Codec::parse("lzw"), 100, generated(TextKind::prose, 150));
+      compress(Engine::optimized, Codec::parse("lzw"), 100, sample_text(TextKind::prose, 150));
   for (std::size_t size = 0; size < frame.size(); ++size) {
     const ByteView cut = ByteView(frame).first(size);
     const auto skipping = [&] { return list_frames(cut), Bytes{}; };

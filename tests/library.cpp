@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "conformance/differential.hpp"
-#include "conformance/generators.hpp"
+#include "conformance/sample_text.hpp"
 #include "pmzip/pmzip.h"
 #include "pmzip/pmzip.hpp"
 
@@ -13,10 +13,7 @@ namespace {
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-Bytes prose(std::size_t size) {
-  conformance::Random random(size);
-  return generate_text(conformance::TextKind::prose, size, random);
-}
+Bytes prose(std::size_t size) { return sample_text(conformance::TextKind::prose, size); }
 
 CompressOptions small_blocks(unsigned threads = 1) {
   return {.codec = Codec::parse("lzw"), .block_size = 500, .threads = threads};

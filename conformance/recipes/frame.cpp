@@ -1,7 +1,7 @@
 #include <xxhash.h>
 
 #include "conformance/differential.hpp"
-#include "conformance/generators.hpp"
+#include "conformance/sample_text.hpp"
 #include "conformance/vectors.hpp"
 #include "reference/frame_record.hpp"
 
@@ -100,8 +100,7 @@ Vectors good_frames() {
       good("needlessly-stored", Frame().header().stored(kRun).end(20), kRun,
            "A stored block that would have shrunk."),
   };
-  Random random(1);
-  const Bytes prose = generate_text(TextKind::prose, 600, random);
+  const Bytes prose = sample_text(TextKind::prose, 600);
   for (const CodecInfo& info : codecs()) {
     vectors.push_back(
         canonical(Codec(info), info.name, prose, "One block at the default settings."));

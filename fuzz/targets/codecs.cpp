@@ -1,13 +1,23 @@
 #include "conformance/differential.hpp"
+#include "conformance/lzfg_invariants.hpp"
+#include "conformance/lzfg_pool_invariants.hpp"
 #include "fuzz/targets/targets.hpp"
 
 namespace pmzip::fuzz {
 
 using namespace conformance;
 
+// Checking the tries after every step takes quadratic time.
+constexpr std::size_t kLongestWatchedText = 256;
+
 void fuzz_encoding(const CodecInfo& info, Input input) {
   const Codec codec = input.settings_for(info);
-  require_silent(compare_encoders(codec, input.rest()));
+  const ByteView text = input.rest();
+  require_silent(compare_encoders(codec, text));
+  if (info.algorithm == "lzfg" && text.size() <= kLongestWatchedText) {
+    require_silent(check_lzfg_encoding(codec, text));
+    require_silent(check_lzfg_pool_encoding(codec, text));
+  }
 }
 
 // An arbitrary stream soon breaks a rule. A damaged valid one does so in a well-filled model.
@@ -21,6 +31,10 @@ void fuzz_decoding(const CodecInfo& info, Input input) {
                                  : damage.done_to(encode_raw(Engine::optimized, codec, data));
   const std::uint64_t size = arbitrary ? any_size : data.size();
   require_silent(compare_decoders(codec, stream, size));
+  if (info.algorithm == "lzfg" && size <= kLongestWatchedText) {
+    require_silent(check_lzfg_decoding(codec, stream, size));
+    require_silent(check_lzfg_pool_decoding(codec, stream, size));
+  }
 }
 
 void fuzz_zip98(Input input) {

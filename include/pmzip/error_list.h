@@ -27,7 +27,7 @@
   X(30, bad_interval, BAD_INTERVAL, "the coded value lies in no interval") \
   X(31, bad_ending, BAD_ENDING, "the last bytes are not those that end a range-coded stream") \
   X(32, bad_escape, BAD_ESCAPE, "an escape leaves no byte to choose") \
-  X(33, impossible_match, IMPOSSIBLE_MATCH, "a match cannot be copied from the earlier text") \
+  X(33, impossible_match, IMPOSSIBLE_MATCH, "a match has a length that the settings rule out") \
   X(34, bad_properties, BAD_PROPERTIES, "the properties word is not valid") \
   /* The frame. */ \
   X(40, not_pmz, NOT_PMZ, "the data is not in the pmz format") \
