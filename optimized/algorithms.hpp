@@ -10,6 +10,10 @@ namespace pmzip::optimized {
 // A decoder may read and write this many bytes past the end of `text`, to copy whole words.
 inline constexpr std::size_t kTextSlack = 64;
 
+// Noise makes the dictionary codecs' streams up to this many times as long as the text. Reserving
+// it costs nothing while the pages are unused, and spares the copy that growing would make.
+inline constexpr std::size_t kNoiseExpansion = 3;
+
 // What each algorithm provides. A decoder fills all of `text`, which starts with any content.
 using Encode = Bytes(const Codec& codec, ByteView text);
 using Decode = void(const Codec& codec, ByteView stream, std::span<std::uint8_t> text);

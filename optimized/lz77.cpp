@@ -31,7 +31,7 @@ class Encoder {
 
   Bytes encode(ByteView text) {
     Bytes stream;
-    stream.reserve(text.size() / 2);
+    stream.reserve(kNoiseExpansion * text.size());
     BitWriter bits(stream);
     for (std::size_t start = 0; start < text.size(); start += settings_.buffer) {
       const ByteView buffer = text.subspan(start, largest_buffer(settings_, text.size() - start));

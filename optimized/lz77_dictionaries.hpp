@@ -7,7 +7,6 @@
 #include "lz77_contexts.hpp"
 #include "pmzip/bytes.hpp"
 #include "zeroed_array.hpp"
-#include "zeroed_footprint.hpp"
 
 // The dictionaries of one order above 0 (§3.2), as each direction needs them.
 namespace pmzip::optimized::lz77 {

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "cpu.hpp"
-#include "zeroed_footprint.hpp"
+#include "zeroed_array.hpp"
 
 #if PMZIP_X86
 #include <emmintrin.h>

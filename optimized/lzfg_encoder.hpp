@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "algorithms.hpp"
 #include "cpu.hpp"
 #include "lzfg_codes.hpp"
 #include "lzfg_model.hpp"
@@ -44,7 +45,7 @@ class Encoder {
 
   [[gnu::flatten]] Bytes encode() {
     Bytes stream;
-    stream.reserve(text_.size() / 2);
+    stream.reserve(kNoiseExpansion * text_.size());
     BitWriter bits(stream);
     if constexpr (Kind == Escape::run) {
       encode_baseline(bits);

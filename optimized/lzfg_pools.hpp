@@ -6,7 +6,6 @@
 
 #include "settings/lzfg.hpp"
 #include "zeroed_array.hpp"
-#include "zeroed_footprint.hpp"
 
 // Section numbers in the lzfg files are those of spec/lzfg.md.
 namespace pmzip::optimized::lzfg {

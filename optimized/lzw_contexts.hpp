@@ -68,7 +68,8 @@ class Contexts {
   }
 
   static std::uint64_t memory(Capacity capacity) {
-    return total_slots(capacity) * sizeof(Dictionary) + capacity.entries * sizeof(std::uint32_t);
+    return zeroed_footprint(total_slots(capacity) * sizeof(Dictionary)) +
+           zeroed_footprint(capacity.entries * sizeof(std::uint32_t));
   }
 
   template <int kOrder>

@@ -30,7 +30,7 @@ class Decoder {
 
   static std::uint64_t memory(Capacity capacity) {
     return Contexts<kOrders, Dictionary>::memory(capacity) +
-           room_for_lists(capacity) * sizeof(Entry);
+           zeroed_footprint(room_for_lists(capacity) * sizeof(Entry));
   }
 
   void decode(ByteView stream) {

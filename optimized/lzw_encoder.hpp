@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms.hpp"
 #include "lzw_contexts.hpp"
 #include "lzw_tries.hpp"
 
@@ -21,7 +22,7 @@ class Encoder {
 
   Bytes encode() {
     Bytes stream;
-    stream.reserve(2 * text_.size());  // noise expands; pages that stay unused cost nothing
+    stream.reserve(kNoiseExpansion * text_.size());
     BitWriter out(stream);
     const std::uint8_t* const end = text_.data() + text_.size();
     std::uint32_t count = 0;

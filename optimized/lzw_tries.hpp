@@ -17,7 +17,8 @@ class Tries {
   explicit Tries(Capacity capacity) : tags_(places_for(capacity)), nodes_(tags_.size()) {}
 
   static std::uint64_t memory(Capacity capacity) {
-    return places_for(capacity) * (sizeof(Tag) + sizeof(Node));
+    return zeroed_footprint(places_for(capacity) * sizeof(Tag)) +
+           zeroed_footprint(places_for(capacity) * sizeof(Node));
   }
 
   // Finds the longest entry of a dictionary that the text from `next` on begins with, and adds the

@@ -32,6 +32,11 @@ void* map_aligned(std::size_t bytes) {
 
 }  // namespace
 
+std::size_t zeroed_footprint(std::size_t bytes) {
+  return bytes < kSmallestMapping ? bytes + static_cast<std::size_t>(kCacheLine)
+                                  : whole_huge_pages(bytes);
+}
+
 void ReleaseZeroed::operator()(void* memory) const noexcept {
   if (bytes < kSmallestMapping) {
     ::operator delete(memory, kCacheLine);

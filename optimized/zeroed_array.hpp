@@ -15,6 +15,9 @@ struct ReleaseZeroed {
 // pages if it has them, and cost nothing until they are touched. Throws std::bad_alloc.
 std::unique_ptr<void, ReleaseZeroed> allocate_zeroed(std::size_t bytes);
 
+// The most that such a block takes, since large ones are made of whole huge pages.
+std::size_t zeroed_footprint(std::size_t bytes);
+
 // A fixed number of elements that start as zero bytes.
 template <class T>
 class ZeroedArray {

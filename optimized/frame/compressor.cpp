@@ -10,9 +10,10 @@
 namespace pmzip::optimized {
 namespace {
 
-// A block's text, and its raw stream while that grows, which it may do beyond the text.
-constexpr std::uint64_t kBuffersPerBlock = 3;
-constexpr std::uint64_t kFixedMemory = 128 * kKiB;
+// A block's text and its raw stream.
+std::uint64_t buffer_memory(std::uint64_t block_size) {
+  return zeroed_footprint(block_size) + kNoiseExpansion * block_size;
+}
 
 struct EncodedBlock {
   BlockInfo info;
@@ -87,7 +88,7 @@ class FrameCompressor final : public Stream::State {
 
   unsigned threads_for(const FrameHeader& header) const {
     return threads_within(options_.threads, options_.memory_limit, compression_memory(header),
-                          kBuffersPerBlock * header.block_size);
+                          buffer_memory(header.block_size));
   }
 
   // The header waits for the first block, to see whether that is all the text.
@@ -129,7 +130,7 @@ namespace pmzip {
 
 std::uint64_t compression_memory(const FrameHeader& header) {
   return optimized::model_memory(header.codec, header.block_size) +
-         optimized::kBuffersPerBlock * header.block_size + optimized::kFixedMemory;
+         optimized::buffer_memory(header.block_size) + optimized::kFixedMemory;
 }
 
 std::uint64_t compress_bound(std::uint64_t size, std::uint64_t block_size) {

@@ -11,8 +11,9 @@ namespace pmzip::optimized {
 namespace {
 
 // A block's payload and its text.
-constexpr std::uint64_t kBuffersPerBlock = 2;
-constexpr std::uint64_t kFixedMemory = 128 * kKiB;
+std::uint64_t buffer_memory(std::uint64_t block_size) {
+  return zeroed_footprint(block_size) + zeroed_footprint(block_size + kTextSlack);
+}
 
 struct DecodedBlock {
   ZeroedArray<std::uint8_t> buffer;
@@ -74,7 +75,7 @@ class FrameDecompressor final : public Stream::State {
   void start_frame(const FrameHeader& header) {
     jobs_.set_threads(threads_within(options_.threads, options_.memory_limit,
                                      decompression_memory(header),
-                                     kBuffersPerBlock * header.block_size));
+                                     buffer_memory(header.block_size)));
   }
 
   void start_block(const BlockInfo& block) {
@@ -119,7 +120,7 @@ namespace pmzip {
 
 std::uint64_t decompression_memory(const FrameHeader& header) {
   return optimized::model_memory(header.codec, header.block_size) +
-         optimized::kBuffersPerBlock * header.block_size + optimized::kFixedMemory;
+         optimized::buffer_memory(header.block_size) + optimized::kFixedMemory;
 }
 
 Decompressor::Decompressor(const DecompressOptions& options)

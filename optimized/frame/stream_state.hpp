@@ -38,6 +38,9 @@ class __attribute__((visibility("hidden"))) Stream::State {
 
 namespace pmzip::optimized {
 
+// For the buffer that a source fills, the records and the stack.
+inline constexpr std::uint64_t kFixedMemory = 512 * kKiB;
+
 // How many threads to use, if each needs `memory` bytes and the spare job `spare` more.
 // Throws `memory_limit` if one is too many.
 unsigned threads_within(unsigned wanted, std::uint64_t limit, std::uint64_t memory,
