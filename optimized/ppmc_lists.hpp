@@ -39,6 +39,12 @@ constexpr bool is_letter(std::uint32_t byte) { return (byte | 0x20) - 'a' < 26; 
 
 // The loops over lists, for any CPU. Avx2Scan gives the same results.
 struct PlainScan {
+  // Compiles `job` as one function, with all that it calls inlined, for the CPU of this scan.
+  template <class Job>
+  __attribute__((flatten, noinline)) static auto out_of_line(Job job) {
+    return job();
+  }
+
   // The index of `symbol`, or `size` or more if it is absent.
   template <class Symbol>
   static std::uint32_t find(const Symbol* symbols, std::uint32_t size, Symbol symbol) {

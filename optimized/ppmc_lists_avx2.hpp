@@ -14,6 +14,11 @@ namespace pmzip::optimized::ppmc {
 // scan either stops at a lane that it is sure to meet, or masks them.
 class Avx2Scan {
  public:
+  template <class Job>
+  PMZIP_PPMC_AVX2 __attribute__((flatten, noinline)) static auto out_of_line(Job job) {
+    return job();
+  }
+
   template <class Symbol>
   PMZIP_PPMC_AVX2 static std::uint32_t find(const Symbol* symbols, std::uint32_t size,
                                             Symbol symbol) {

@@ -31,7 +31,8 @@ ContextModel::ContextModel(const settings::Ppmc& settings, std::size_t text_size
     : order_(static_cast<std::size_t>(settings.order)),
       ceiling_(settings.ceiling),
       most_entries_(settings.entries),
-      cells_(most_cells(settings, text_size)) {
+      cells_(most_cells(settings, text_size)),
+first_blocks_(static_cast<std::uint32_t>(cells_.size() - kScanSlack)) {
   for (std::uint32_t order = 0; order <= order_; ++order) {
     // About what prose fills, which spares the first doublings.
     const std::uint64_t expected = std::min<std::uint64_t>(text_size / 4, order < 3 ? 1024 : 8192);
@@ -62,6 +63,7 @@ void ContextModel::restart() {
   for (std::size_t order = 0; order <= order_; ++order) tables_[order].clear();
   entries_ = 0;
   used_cells_ = 0;
+  first_blocks_ = static_cast<std::uint32_t>(cells_.size() - kScanSlack);
 }
 
 }  // namespace pmzip::optimized::ppmc

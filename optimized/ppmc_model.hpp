@@ -31,7 +31,7 @@ class ContextModel {
   // Codes and learns one byte (§5, §6), and steps over it.
   template <class Side>
   std::uint8_t spell(Side& side, Cursor& cursor) {
-    if constexpr (Side::kKnowsText) prefetch_ahead(side.text, cursor.position);
+    if constexpr (Side::kKnowsText) prefetch_ahead(*top_, side.text, cursor);
     const std::uint8_t byte = side.settle(cursor.position, code_byte(side, cursor));
     cursor = {cursor.position + 1, cursor.history << 8 | byte};
     return byte;
@@ -66,16 +66,40 @@ class ContextModel {
   }
   List list_of(const Head& head) { return list_at(head.block, kCapacity[head.size]); }
 
-  void prefetch_ahead(ByteView text, std::size_t position) const {
-    if (position + 8 <= text.size()) [[likely]] {
-      tables_[order_].prefetch(eight_bytes_at(&text[position]));
+  // An encoder knows the contexts to come. It fetches a head 8 bytes ahead, and its list 4 bytes
+  // ahead. The prefetches are always inlined, as g++ drops calls that have no other effect.
+  __attribute__((always_inline)) void prefetch_ahead(const HeadTable& table, ByteView text,
+                                                     Cursor cursor) const {
+    if (cursor.position + 8 > text.size()) return;
+    const std::uint64_t ahead = eight_bytes_at(&text[cursor.position]);
+    __builtin_prefetch(&table.guess(ahead));
+    prefetch_list(table.guess(cursor.history << 32 | ahead >> 32));
+  }
+
+  __attribute__((always_inline)) void prefetch_list(const Head& head) const {
+    const std::uint16_t* const tails = cells_.data() + head.block;
+    __builtin_prefetch(tails);
+    __builtin_prefetch(tails + kCapacity[head.size] + 1);
+  }
+
+  // Escapes come in runs, so after one the second highest order is likely to be needed too.
+  template <class Side>
+  __attribute__((always_inline)) void prefetch_after_escape(const Side& side, Cursor cursor,
+                                                            std::uint8_t byte) const {
+    const HeadTable& second = tables_[order_ - (order_ != 0)];
+    if constexpr (Side::kKnowsText) {
+      prefetch_ahead(second, side.text, cursor);
+    } else {
+      const std::uint64_t history = cursor.history << 8 | byte;
+      __builtin_prefetch(&top_->guess(history));
+      prefetch_list(second.guess(history));
     }
   }
 
   template <class Side>
   std::uint8_t code_byte(Side& side, Cursor cursor) {
-    const std::size_t highest = std::min(order_, cursor.position);
-    Head& head = tables_[highest].find(cursor.history);
+    Head& head = cursor.position >= order_ ? top_->find(cursor.history)
+                                           : tables_[cursor.position].find(cursor.history);
     if (head.size != 0) [[likely]] {
       const List list = list_of(head);
       const std::uint32_t size = head.size;
@@ -85,13 +109,19 @@ class ContextModel {
         return count<typename Side::Scan>(head, list, index);
       }
     }
-    return code_in_lower_orders(side, cursor, highest, head);
+    // On a copy and out of line, so that the common path keeps its values in registers.
+    Side copy = side;
+    const std::uint8_t byte = Side::Scan::out_of_line(
+        [this, &copy, cursor, &head] { return code_in_lower_orders(copy, cursor, head); });
+    side.coder = copy.coder;
+    return byte;
   }
 
   // A list holds all the bytes of the longer contexts' lists (§6.1). So the excluded bytes are those
   // of the list before, and a list of the same size has nothing to offer.
   template <class Side>
-  std::uint8_t code_in_lower_orders(Side& side, Cursor cursor, std::size_t highest, Head& top) {
+  std::uint8_t code_in_lower_orders(Side& side, Cursor cursor, Head& top) {
+    const std::size_t highest = std::min(order_, cursor.position);
     using Scan = typename Side::Scan;
     std::array<Head*, kOrders> lacking;
     lacking[highest] = &top;
@@ -115,6 +145,7 @@ class ContextModel {
         break;
       }
     }
+    prefetch_after_escape(side, cursor, byte);
     for (std::size_t order = lowest; order <= highest; ++order) {
       append<Scan>(tables_[order], *lacking[order], byte);
     }
@@ -162,9 +193,8 @@ class ContextModel {
   }
 
   void start_list(HeadTable& table, Head& head, std::uint8_t byte) {
-    head.block = used_cells_;
+    head.block = first_blocks_ -= block_size(kCapacity[1]);
     head.sum = head.size = 1;
-    used_cells_ += block_size(kCapacity[1]);
     const List list = list_at(head.block, kCapacity[1]);
     list.tails[0] = 1;
     list.tails[1] = 0;
@@ -188,7 +218,11 @@ class ContextModel {
   std::uint32_t entries_ = 0;
   std::uint32_t used_cells_ = 0;
   ZeroedArray<std::uint16_t> cells_;
+  // First blocks are taken downwards from the end. Most are never used again, and would thin out
+  // the larger ones.
+  std::uint32_t first_blocks_ = 0;
   std::array<HeadTable, kOrders> tables_;
+  HeadTable* top_ = &tables_[order_];
   ByteSet excluded_{};
   alignas(32) std::array<std::uint16_t, 256 + kScanSlack> visible_{};
 };

@@ -102,25 +102,12 @@ struct Decoding {
   std::span<std::uint8_t> text;
 };
 
-// All that a job calls is inlined, so the whole loop is compiled once for each kind of scan.
-template <class Job>
-__attribute__((flatten, noinline)) void with_plain_scan(Job job) {
-  job(PlainScan{});
-}
-
-#if PMZIP_X86
-template <class Job>
-PMZIP_PPMC_AVX2 __attribute__((flatten, noinline)) void with_avx2_scan(Job job) {
-  job(Avx2Scan{});
-}
-#endif
-
 template <class Job>
 void with_fastest_scan(Job job) {
 #if PMZIP_X86
-  if (has_avx2()) return with_avx2_scan(job);
+  if (has_avx2()) return Avx2Scan::out_of_line([job] { job(Avx2Scan{}); });
 #endif
-  with_plain_scan(job);
+  PlainScan::out_of_line([job] { job(PlainScan{}); });
 }
 
 // `Model` is made from the settings and the size of the text, and its `code_text` takes a side.

@@ -31,13 +31,20 @@ std::uint64_t HeadTable::memory(std::uint64_t heads) {
 
 void HeadTable::clear() {
   std::fill_n(slots_.data(), slots_.size(), Head{});
-  room_ = heads_that_fill(slots_.size());
+  reset_room();
+}
+
+// With a slot for every key, a table never doubles again.
+void HeadTable::reset_room() {
+  room_ = slots_.size() > key_mask_ ? UINT32_MAX : heads_that_fill(slots_.size());
 }
 
 void HeadTable::allocate(std::size_t slots) {
   slots_ = ZeroedArray<Head>(slots);
   shift_ = static_cast<std::uint32_t>(64 - std::countr_zero(slots));
-  room_ = heads_that_fill(slots);
+  // If there is a slot for every key, each key is its own home.
+  multiplier_ = slots > key_mask_ ? std::uint64_t{1} << shift_ : 0x9E3779B97F4A7C15;
+  reset_room();
 }
 
 void HeadTable::grow() {

@@ -27,7 +27,8 @@ class HeadTable {
   // The most bytes that a table of `heads` takes, also while it doubles.
   static std::uint64_t memory(std::uint64_t heads);
 
-  void prefetch(std::uint64_t history) const { __builtin_prefetch(&slots_[home(key_of(history))]); }
+  // Where the head for `history` most likely is: good for prefetching only.
+  const Head& guess(std::uint64_t history) const { return slots_[home(key_of(history))]; }
 
   // The head for `history`, or else the free slot for it. Other heads may move.
   Head& find(std::uint64_t history) {
@@ -57,7 +58,7 @@ class HeadTable {
 
  private:
   std::uint64_t key_of(std::uint64_t history) const { return history & key_mask_; }
-  std::size_t home(std::uint64_t key) const { return key * 0x9E3779B97F4A7C15 >> shift_; }
+  std::size_t home(std::uint64_t key) const { return key * multiplier_ >> shift_; }
 
   Head& probe(std::uint64_t key) {
     std::size_t index = home(key);
@@ -67,11 +68,13 @@ class HeadTable {
     return slots_[index];
   }
 
+  void reset_room();
   void allocate(std::size_t slots);
   void grow();
 
   ZeroedArray<Head> slots_;
   std::uint64_t key_mask_ = 0;
+  std::uint64_t multiplier_ = 0;
   std::uint32_t shift_ = 0;
   std::uint32_t room_ = 0;
 };

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 #include "pmzip/bytes.hpp"
 #include "pmzip/error.hpp"
@@ -16,6 +18,10 @@ using State = Steps64::State;
 
 inline constexpr std::size_t kShiftBytes = 4;
 
+inline std::uint32_t in_stream_order(std::uint32_t bytes) {
+  return std::endian::native == std::endian::little ? __builtin_bswap32(bytes) : bytes;
+}
+
 // Adds 1 to the number that ends before `end`.
 void carry_into(std::uint8_t* end);
 // Makes `stream` longer, and returns where `next` is then.
@@ -25,7 +31,7 @@ void write_ending(Bytes& stream, std::uint8_t* next, State state);
 class Encoder {
  public:
   // `stream` starts empty, and is complete after `finish`.
-  explicit Encoder(Bytes& stream) : stream_(stream) { make_room(stream.data()); }
+  explicit Encoder(Bytes& stream) : stream_(&stream) { make_room(stream.data()); }
 
   void encode(std::uint32_t start, std::uint32_t weight, std::uint32_t total) {
     const State narrow =
@@ -34,31 +40,28 @@ class Encoder {
       carry_into(next_);
     }
     // Always written, and kept only by a shift: a branch here could not be predicted.
-    const std::uint64_t outgoing = Steps64::upper_half(narrow.point);
-    std::uint8_t* const out = next_;
-    out[0] = static_cast<std::uint8_t>(outgoing >> 24);
-    out[1] = static_cast<std::uint8_t>(outgoing >> 16);
-    out[2] = static_cast<std::uint8_t>(outgoing >> 8);
-    out[3] = static_cast<std::uint8_t>(outgoing);
-    next_ = out + kShiftBytes * Steps64::needs_shift(narrow.range);
+    const std::uint32_t outgoing =
+        in_stream_order(static_cast<std::uint32_t>(Steps64::upper_half(narrow.point)));
+    std::memcpy(next_, &outgoing, kShiftBytes);
+    next_ += kShiftBytes * Steps64::needs_shift(narrow.range);
     state_ = Steps64::normalized(narrow, 0);
     if (next_ > last_) [[unlikely]] {
       make_room(next_);
     }
   }
 
-  void finish() { write_ending(stream_, next_, state_); }
+  void finish() { write_ending(*stream_, next_, state_); }
 
  private:
   void make_room(const std::uint8_t* next) {
-    next_ = enlarge(stream_, next);
-    last_ = stream_.data() + stream_.size() - sizeof(std::uint64_t);
+    next_ = enlarge(*stream_, next);
+    last_ = stream_->data() + stream_->size() - sizeof(std::uint64_t);
   }
 
   State state_{0, Steps64::kFirstRange};
   std::uint8_t* next_ = nullptr;
   std::uint8_t* last_ = nullptr;  // The last place with room for a shift or for the ending.
-  Bytes& stream_;
+  Bytes* stream_;
 };
 
 // The 4 bytes at `position`, with zeros for those that `stream` lacks. Throws `truncated` if 8 are
@@ -101,9 +104,9 @@ class Decoder {
     if (position_ + kShiftBytes > stream_.size()) [[unlikely]] {
       return read_near_end(stream_, position_);
     }
-    const std::uint8_t* const in = stream_.data() + position_;
-    return std::uint32_t{in[0]} << 24 | std::uint32_t{in[1]} << 16 | std::uint32_t{in[2]} << 8 |
-           in[3];
+    std::uint32_t incoming = 0;
+    std::memcpy(&incoming, stream_.data() + position_, kShiftBytes);
+    return in_stream_order(incoming);
   }
 
   State state_{0, Steps64::kFirstRange};

@@ -59,7 +59,8 @@ class WordModel {
     const std::uint32_t index = dictionaries_.find<Scan>(head, side.text, suffix);
     if (side.code_option(dictionaries_.options(head), index) >= head.size) return false;
     dictionaries_.count<Scan>(head, index);
-    step_over(side.text, suffix, cursor);
+    cursor.position += suffix.length;
+    cursor.history = history_at(side.text, cursor.position);
     return true;
   }
 
@@ -68,41 +69,38 @@ class WordModel {
   bool look_up(ppmc::Decoding<Scan>& side, Head& head, Cursor& cursor) {
     const std::uint32_t index = side.code_option(dictionaries_.options(head));
     if (index >= head.size) return false;
-    const Suffix suffix = dictionaries_.suffix_at(head, index);
-    if (suffix.length > side.text.size() - cursor.position) side.coder.fail(ErrorCode::overshoot);
-    std::uint8_t* const to = side.text.data() + cursor.position;
-    step_over(side.text, suffix, cursor);
-    copy_letters(side.text.data() + suffix.position, suffix.length, to);
+    const Entry entry = dictionaries_.entry_at(head, index);
+    if (entry.length > side.text.size() - cursor.position) side.coder.fail(ErrorCode::overshoot);
+    write(entry, side.text.data(), cursor);
     dictionaries_.count<Scan>(head, index);
     return true;
   }
 
-  // The letters end before `to`. What is copied beyond them is overwritten later, or is in the slack.
-  static void copy_letters(const std::uint8_t* from, std::size_t length, std::uint8_t* to) {
-    constexpr std::size_t kPiece = 16;
-    static_assert(kPiece <= kTextSlack);
-    std::size_t done = 0;
-    do {
-      std::array<std::uint8_t, kPiece> piece;
-      std::memcpy(piece.data(), from + done, kPiece);
-      std::memcpy(to + done, piece.data(), kPiece);
-    } while ((done += kPiece) < length);
+  static void write(Entry entry, std::uint8_t* text, Cursor& cursor) {
+    if (entry.length <= Entry::kInline) [[likely]] {
+      // The zeros after the letters are overwritten later, or fall in the slack.
+      static_assert(Entry::kInline <= kTextSlack);
+      const std::uint64_t first_highest = __builtin_bswap64(entry.content);
+      const std::uint64_t bytes =
+          std::endian::native == std::endian::little ? entry.content : first_highest;
+      std::memcpy(text + cursor.position, &bytes, sizeof bytes);
+      // Each shift is made in halves, as one by 64 is undefined.
+      const std::size_t half = 4 * entry.length;
+      cursor.history = cursor.history << half << half | first_highest >> (32 - half) >> (32 - half);
+    } else {
+      std::memcpy(text + cursor.position, text + entry.content, entry.length);
+      cursor.history = ppmc::eight_bytes_at(text + entry.content + entry.length - 8);
+    }
+    cursor.position += entry.length;
   }
 
-  // Moves the cursor as if the letters of `suffix` had been spelt.
-  static void step_over(ByteView text, Suffix suffix, Cursor& cursor) {
-    const std::size_t end = suffix.position + suffix.length;
-    cursor.position += suffix.length;
-    if (end < 8) [[unlikely]] {
-      for (const std::uint8_t letter : text.subspan(suffix.position, suffix.length)) {
-        cursor.history = cursor.history << 8 | letter;
-      }
-      return;
+  static std::uint64_t history_at(ByteView text, std::size_t position) {
+    if (position >= 8) [[likely]] {
+      return ppmc::eight_bytes_at(&text[position - 8]);
     }
-    // Two shifts, as one by 64 is undefined.
-    const std::size_t half = 4 * std::min<std::size_t>(suffix.length, 8);
-    const std::uint64_t fresh = ppmc::eight_bytes_at(&text[end - 8]) & ~(UINT64_MAX << half << half);
-    cursor.history = cursor.history << half << half | fresh;
+    std::uint64_t history = 0;
+    for (const std::uint8_t byte : text.first(position)) history = history << 8 | byte;
+    return history;
   }
 
   ppmc::ContextModel contexts_;

@@ -4,7 +4,7 @@ namespace pmzip::optimized::vlppm {
 namespace {
 
 // A dictionary's blocks, the outgrown ones too, have at most 4 columns for each word it has learnt.
-constexpr std::uint64_t kCellsPerWord = 16;
+constexpr std::uint64_t kCellsPerWord = 24;
 
 // A new word is spelt, and so is the byte that ends it.
 std::uint64_t most_words(const settings::Vlppm& settings, std::uint64_t text_size) {
@@ -19,19 +19,25 @@ std::uint64_t most_cells(const settings::Vlppm& settings, std::uint64_t text_siz
 
 Dictionaries::Dictionaries(const settings::Vlppm& settings, std::size_t text_size)
     : settings_(settings),
-      heads_(settings.prefix, std::min<std::uint64_t>(most_words(settings, text_size) / 8, 2048)),
-      cells_(most_cells(settings, text_size)) {}
+      heads_(settings.prefix, std::min<std::uint64_t>(most_words(settings, text_size) / 8, 2048)) {
+  // Reserved, so that lists never move, but touched only as needed: most texts use a small part.
+  cells_.reserve(most_cells(settings, text_size));
+  cells_.resize(ppmc::kScanSlack);
+}
 
 std::uint64_t Dictionaries::memory(const settings::Vlppm& settings, std::uint64_t text_size) {
   return sizeof(Dictionaries) + ppmc::HeadTable::memory(most_words(settings, text_size)) +
          most_cells(settings, text_size) * 2;
 }
 
-std::uint64_t Dictionaries::letters_near_end(ByteView text, std::size_t position,
-                                             std::size_t length) {
-  std::array<std::uint8_t, 8> letters{};
-  std::copy_n(text.data() + position, length, letters.begin());
-  return ppmc::eight_bytes_at(letters.data());
+Dictionaries::Sought Dictionaries::describe_bytewise(ByteView text, Suffix suffix) {
+  const bool is_inline = suffix.length <= Entry::kInline;
+  std::uint64_t letters = 0;
+  for (std::size_t index = suffix.length; index-- > 0;) {
+    // An odd factor loses no letter of a long suffix.
+    letters = letters * (is_inline ? 256 : 257) + text[suffix.position + index];
+  }
+  return {is_inline ? letters : suffix.position, tag_of(letters, suffix.length)};
 }
 
 std::uint32_t Dictionaries::make_room(Head& head) {
@@ -47,10 +53,11 @@ std::uint32_t Dictionaries::make_room(Head& head) {
   if (size == 0 || width != width_for(size)) {
     head.block = used_cells_;
     used_cells_ += width * kCellsPerColumn;
+    cells_.resize(used_cells_ + ppmc::kScanSlack);
     const List list = list_of(head);
     std::copy_n(old.tails, size, list.tails);
     std::copy_n(old.tags, size, list.tags);
-    std::copy_n(old.places, 2 * size, list.places);
+    std::copy_n(old.contents, 4 * size, list.contents);
     list.tails[size] = 0;
   }
   return size;

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstring>
+#include <vector>
 
 #include "ppmc_sides.hpp"
 #include "ppmc_table.hpp"
@@ -17,9 +18,17 @@ struct Suffix {
   std::size_t length;
 };
 
-// The dictionaries and the blacklist (vlppm §2). An entry holds no letters, but the place in the
-// text where its suffix was learnt, and a tag: the suffix's length and a few bits of its hash. A
-// search compares tags first, and then the letters, so a collision changes no bit.
+// A suffix as a dictionary keeps it. Up to 8 letters are in `content`, the first lowest and then
+// zeros. For more, it has their place in the text.
+struct Entry {
+  static constexpr std::size_t kInline = 8;
+
+  std::uint64_t content;
+  std::size_t length;
+};
+
+// The dictionaries and the blacklist (vlppm §2). Each entry has a tag: its length and a few bits of
+// a hash. A search compares tags first, and then the letters, so a collision changes no bit.
 class Dictionaries {
  public:
   Dictionaries(const settings::Vlppm& settings, std::size_t text_size);
@@ -34,9 +43,9 @@ class Dictionaries {
   // §4.1
   ppmc::Options options(const Head& head) { return {list_of(head).tails, head.size, head.sum, 1}; }
 
-  Suffix suffix_at(const Head& head, std::uint32_t index) {
+  Entry entry_at(const Head& head, std::uint32_t index) {
     const List list = list_of(head);
-    return {list.place(index), list.tags[index] & kLengthMask};
+    return {list.content(index), list.tags[index] & kLengthMask};
   }
 
   // The index of `suffix`, or one past the list if it is absent.
@@ -44,10 +53,16 @@ class Dictionaries {
   std::uint32_t find(const Head& head, ByteView text, Suffix suffix) {
     if (suffix.length > settings_.suffix) return head.size;
     const List list = list_of(head);
-    const std::uint16_t tag = tag_of(text, suffix);
+    const Sought sought = describe(text, suffix);
     for (std::uint32_t index = 0;; ++index) {
-      index += Scan::find(list.tags + index, head.size - index, tag);
-      if (index >= head.size || same_letters(text, suffix, list.place(index))) return index;
+      index += Scan::find(list.tags + index, head.size - index, sought.tag);
+      if (index >= head.size) return index;
+      const std::uint64_t content = list.content(index);
+      if (suffix.length <= Entry::kInline
+              ? content == sought.content
+              : std::memcmp(&text[content], &text[suffix.position], suffix.length) == 0) {
+        return index;
+      }
     }
   }
 
@@ -56,10 +71,10 @@ class Dictionaries {
   void count(Head& head, std::uint32_t index) {
     const List list = list_of(head);
     const std::uint32_t first = Scan::raise_first(list.tails, ppmc::count_at(list.tails, index));
-    const std::uint32_t place = list.place(index);
+    const std::uint64_t content = list.content(index);
     std::swap(list.tags[index], list.tags[first]);
-    list.set_place(index, list.place(first));
-    list.set_place(first, place);
+    list.set_content(index, list.content(first));
+    list.set_content(first, content);
     raise_sum(head);
   }
 
@@ -75,31 +90,36 @@ class Dictionaries {
       const std::uint32_t index = find<Scan>(head, text, suffix);
       if (index < head.size) return count<Scan>(head, index);
     }
-    add<Scan>(head, tag_of(text, suffix), static_cast<std::uint32_t>(suffix.position));
+    add<Scan>(head, describe(text, suffix));
   }
 
  private:
   static constexpr std::uint16_t kBlacklisted = 0xFFFF;
   static constexpr std::uint32_t kLengthMask = 127;
   static_assert(settings::kVlppmDictionary.max < kBlacklisted);
-  static_assert(settings::kVlppmSuffix.max <= kLengthMask && kMaxRawSize <= UINT32_MAX);
+  static_assert(settings::kVlppmSuffix.max <= kLengthMask);
 
-  // A block is three rows of the same width: tails, tags, and places of two cells each.
-  static constexpr std::uint32_t kCellsPerColumn = 4;
+  // A block is three rows of the same width: tails, tags, and contents of four cells each.
+  static constexpr std::uint32_t kCellsPerColumn = 6;
 
   struct List {
-    std::uint32_t place(std::uint32_t index) const {
-      std::uint32_t position = 0;
-      std::memcpy(&position, places + 2 * index, sizeof position);
-      return position;
+    std::uint64_t content(std::uint32_t index) const {
+      std::uint64_t value = 0;
+      std::memcpy(&value, contents + 4 * index, sizeof value);
+      return value;
     }
-    void set_place(std::uint32_t index, std::uint32_t position) const {
-      std::memcpy(places + 2 * index, &position, sizeof position);
+    void set_content(std::uint32_t index, std::uint64_t value) const {
+      std::memcpy(contents + 4 * index, &value, sizeof value);
     }
 
     std::uint16_t* tails;
     std::uint16_t* tags;
-    std::uint16_t* places;
+    std::uint16_t* contents;
+  };
+
+  struct Sought {
+    std::uint64_t content;
+    std::uint16_t tag;
   };
 
   // A power of two above `size`, as the tails end with a 0.
@@ -111,47 +131,32 @@ class Dictionaries {
   }
   List list_of(const Head& head) { return list_at(head.block, width_for(head.size)); }
 
-  // Up to 8 letters from `position`, the first highest, and then zeros.
-  static std::uint64_t letters_at(ByteView text, std::size_t position, std::size_t length) {
-    if (position + 8 > text.size()) [[unlikely]] {
-      return letters_near_end(text, position, length);
+  static std::uint16_t tag_of(std::uint64_t letters, std::size_t length) {
+    return static_cast<std::uint16_t>((letters * 0xD6E8FEB86659FD93 >> 48 & ~kLengthMask) | length);
+  }
+
+  static Sought describe(ByteView text, Suffix suffix) {
+    if (suffix.length > Entry::kInline || suffix.position + 8 > text.size()) [[unlikely]] {
+      return describe_bytewise(text, suffix);
     }
-    const std::size_t half = 4 * std::min<std::size_t>(length, 8);
-    return ppmc::eight_bytes_at(&text[position]) & ~(UINT64_MAX >> half >> half);
+    // Two shifts, as one by 64 is undefined.
+    const std::size_t half = 4 * suffix.length;
+    const std::uint64_t letters = __builtin_bswap64(ppmc::eight_bytes_at(&text[suffix.position])) &
+                                  ~(UINT64_MAX << half << half);
+    return {letters, tag_of(letters, suffix.length)};
   }
-  static std::uint64_t letters_near_end(ByteView text, std::size_t position, std::size_t length);
-
-  static std::uint16_t tag_of(ByteView text, Suffix suffix) {
-    std::uint64_t hash = 0;
-    std::size_t done = 0;
-    do {
-      const std::uint64_t letters = letters_at(text, suffix.position + done, suffix.length - done);
-      hash = (hash ^ letters ^ letters >> 32) * 0xD6E8FEB86659FD93;
-    } while ((done += 8) < suffix.length);
-    return static_cast<std::uint16_t>((hash >> 48 & ~kLengthMask) | suffix.length);
-  }
-
-  static bool same_letters(ByteView text, Suffix suffix, std::size_t other) {
-    std::size_t done = 0;
-    do {
-      const std::size_t left = suffix.length - done;
-      if (letters_at(text, suffix.position + done, left) != letters_at(text, other + done, left)) {
-        return false;
-      }
-    } while ((done += 8) < suffix.length);
-    return true;
-  }
+  static Sought describe_bytewise(ByteView text, Suffix suffix);
 
   // §5 rule 4
   template <class Scan>
-  void add(Head& head, std::uint16_t tag, std::uint32_t position) {
+  void add(Head& head, Sought sought) {
     const bool is_new_prefix = head.size == 0;
     const std::uint32_t index = make_room(head);
     const List list = list_of(head);
     Scan::raise(list.tails, index + 1);
     list.tails[index + 1] = 0;
-    list.tags[index] = tag;
-    list.set_place(index, position);
+    list.tags[index] = sought.tag;
+    list.set_content(index, sought.content);
     raise_sum(head);
     if (is_new_prefix) heads_.count_new_head();
     if (++learnt_ == settings_.words) restart();
@@ -169,7 +174,7 @@ class Dictionaries {
 
   settings::Vlppm settings_;
   ppmc::HeadTable heads_;
-  ZeroedArray<std::uint16_t> cells_;
+  std::vector<std::uint16_t> cells_;
   std::uint32_t used_cells_ = 0;
   std::uint32_t learnt_ = 0;
 };
