@@ -31,7 +31,7 @@ class ContextModel {
   // Codes and learns one byte (§5, §6), and steps over it.
   template <class Side>
   std::uint8_t spell(Side& side, Cursor& cursor) {
-    if constexpr (Side::kKnowsText) prefetch_ahead(*top_, side.text, cursor);
+    if (Side::kKnowsText && is_large_) prefetch_ahead(*top_, side.text, cursor);
     const std::uint8_t byte = side.settle(cursor.position, code_byte(side, cursor));
     cursor = {cursor.position + 1, cursor.history << 8 | byte};
     return byte;
@@ -39,6 +39,9 @@ class ContextModel {
 
  private:
   static constexpr std::size_t kOrders = settings::kPpmcOrder.max + 1;
+
+  // A model up to this size stays in the nearer caches, where prefetching only costs time.
+  static constexpr std::uint32_t kCachedEntries = 1 << 16;
 
   // The entries that the block of a list of each size has room for.
   static constexpr auto kCapacity = [] {
@@ -82,17 +85,21 @@ class ContextModel {
     __builtin_prefetch(tails + kCapacity[head.size] + 1);
   }
 
-  // Escapes come in runs, so after one the second highest order is likely to be needed too.
+  // Escapes come in runs, so the orders from `lowest` up are likely to be needed again.
   template <class Side>
   __attribute__((always_inline)) void prefetch_after_escape(const Side& side, Cursor cursor,
-                                                            std::uint8_t byte) const {
-    const HeadTable& second = tables_[order_ - (order_ != 0)];
+                                                            std::uint8_t byte,
+                                                            std::size_t lowest) const {
     if constexpr (Side::kKnowsText) {
-      prefetch_ahead(second, side.text, cursor);
+      for (std::size_t order = lowest; order < order_; ++order) {
+        prefetch_ahead(tables_[order], side.text, cursor);
+      }
     } else {
       const std::uint64_t history = cursor.history << 8 | byte;
-      __builtin_prefetch(&top_->guess(history));
-      prefetch_list(second.guess(history));
+      for (std::size_t order = order_; order > lowest; --order) {
+        __builtin_prefetch(&tables_[order].guess(history));
+      }
+      prefetch_list(tables_[lowest].guess(history));
     }
   }
 
@@ -145,11 +152,12 @@ class ContextModel {
         break;
       }
     }
-    prefetch_after_escape(side, cursor, byte);
+    if (is_large_) prefetch_after_escape(side, cursor, byte, std::min(lowest, order_ - (order_ != 0)));
     for (std::size_t order = lowest; order <= highest; ++order) {
       append<Scan>(tables_[order], *lacking[order], byte);
     }
     entries_ += static_cast<std::uint32_t>(highest + 1 - lowest);
+    is_large_ |= entries_ > kCachedEntries;
     if (entries_ >= most_entries_) [[unlikely]] {
       restart();
     }
@@ -216,6 +224,7 @@ class ContextModel {
   std::uint32_t ceiling_;
   std::uint32_t most_entries_;
   std::uint32_t entries_ = 0;
+  bool is_large_ = false;
   std::uint32_t used_cells_ = 0;
   ZeroedArray<std::uint16_t> cells_;
   // First blocks are taken downwards from the end. Most are never used again, and would thin out
