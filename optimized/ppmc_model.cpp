@@ -32,7 +32,7 @@ ContextModel::ContextModel(const settings::Ppmc& settings, std::size_t text_size
       ceiling_(settings.ceiling),
       most_entries_(settings.entries),
       cells_(most_cells(settings, text_size)),
-first_blocks_(static_cast<std::uint32_t>(cells_.size() - kScanSlack)) {
+      first_blocks_(static_cast<std::uint32_t>(cells_.size() - kScanSlack)) {
   for (std::uint32_t order = 0; order <= order_; ++order) {
     // About what prose fills, which spares the first doublings.
     const std::uint64_t expected = std::min<std::uint64_t>(text_size / 4, order < 3 ? 1024 : 8192);
@@ -41,7 +41,8 @@ first_blocks_(static_cast<std::uint32_t>(cells_.size() - kScanSlack)) {
 }
 
 std::uint64_t ContextModel::memory(const settings::Ppmc& settings, std::uint64_t text_size) {
-  std::uint64_t bytes = sizeof(ContextModel) + most_cells(settings, text_size) * 2;
+  std::uint64_t bytes =
+      sizeof(ContextModel) + zeroed_footprint(most_cells(settings, text_size) * 2);
   for (std::uint32_t order = 0; order <= static_cast<std::uint32_t>(settings.order); ++order) {
     bytes += HeadTable::memory(most_contexts(settings, text_size, order));
   }

@@ -21,6 +21,9 @@ class ContextModel {
  public:
   ContextModel(const settings::Ppmc& settings, std::size_t text_size);
 
+  ContextModel(const ContextModel&) = delete;
+  ContextModel& operator=(const ContextModel&) = delete;
+
   static std::uint64_t memory(const settings::Ppmc& settings, std::uint64_t text_size);
 
   template <class Side>
@@ -47,7 +50,8 @@ class ContextModel {
   static constexpr auto kCapacity = [] {
     std::array<std::uint16_t, 257> capacities{};
     std::size_t size = 1;
-    for (const std::uint16_t capacity : std::to_array<std::uint16_t>({4, 8, 20, 40, 84, 168, 256})) {
+    for (const std::uint16_t capacity :
+         std::to_array<std::uint16_t>({4, 8, 20, 40, 84, 168, 256})) {
       while (size <= capacity) capacities[size++] = capacity;
     }
     return capacities;
@@ -85,11 +89,14 @@ class ContextModel {
     __builtin_prefetch(tails + kCapacity[head.size] + 1);
   }
 
-  // Escapes come in runs, so the orders from `lowest` up are likely to be needed again.
+  // Escapes come in runs, so the orders that lacked the byte, from `lowest` up, are likely to be
+  // needed again.
   template <class Side>
   __attribute__((always_inline)) void prefetch_after_escape(const Side& side, Cursor cursor,
                                                             std::uint8_t byte,
                                                             std::size_t lowest) const {
+    // If only the highest order lacked it, the one that found it is worth fetching too.
+    if (lowest == order_ && order_ != 0) --lowest;
     if constexpr (Side::kKnowsText) {
       for (std::size_t order = lowest; order < order_; ++order) {
         prefetch_ahead(tables_[order], side.text, cursor);
@@ -124,8 +131,8 @@ class ContextModel {
     return byte;
   }
 
-  // A list holds all the bytes of the longer contexts' lists (§6.1). So the excluded bytes are those
-  // of the list before, and a list of the same size has nothing to offer.
+  // A list holds all the bytes of the longer contexts' lists (§6.1). So the excluded bytes are
+  // those of the list before, and a list of the same size has nothing to offer.
   template <class Side>
   std::uint8_t code_in_lower_orders(Side& side, Cursor cursor, Head& top) {
     const std::size_t highest = std::min(order_, cursor.position);
@@ -152,7 +159,7 @@ class ContextModel {
         break;
       }
     }
-    if (is_large_) prefetch_after_escape(side, cursor, byte, std::min(lowest, order_ - (order_ != 0)));
+    if (is_large_) prefetch_after_escape(side, cursor, byte, lowest);
     for (std::size_t order = lowest; order <= highest; ++order) {
       append<Scan>(tables_[order], *lacking[order], byte);
     }

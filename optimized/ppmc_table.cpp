@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <chrono>
+#include <span>
 
 namespace pmzip::optimized::ppmc {
 namespace {
@@ -26,34 +28,45 @@ HeadTable::HeadTable(std::uint32_t key_bytes, std::uint64_t expected_heads)
 }
 
 std::uint64_t HeadTable::memory(std::uint64_t heads) {
-  return slots_for(heads) / 2 * 3 * sizeof(Head);
+  return 2 * zeroed_footprint(slots_for(heads) * sizeof(Head));
 }
 
 void HeadTable::clear() {
   std::fill_n(slots_.data(), slots_.size(), Head{});
-  reset_room();
+  room_ = room_when_empty();
 }
 
 // With a slot for every key, a table never doubles again.
-void HeadTable::reset_room() {
-  room_ = slots_.size() > key_mask_ ? UINT32_MAX : heads_that_fill(slots_.size());
+std::uint32_t HeadTable::room_when_empty() const {
+  return slots_.size() > key_mask_ ? UINT32_MAX : heads_that_fill(slots_.size());
 }
 
 void HeadTable::allocate(std::size_t slots) {
   slots_ = ZeroedArray<Head>(slots);
   shift_ = static_cast<std::uint32_t>(64 - std::countr_zero(slots));
   // If there is a slot for every key, each key is its own home.
-  multiplier_ = slots > key_mask_ ? std::uint64_t{1} << shift_ : 0x9E3779B97F4A7C15;
-  reset_room();
+  if (slots > key_mask_) multiplier_ = std::uint64_t{1} << shift_;
+  room_ = room_when_empty();
 }
 
-void HeadTable::grow() {
+void HeadTable::move_heads(std::size_t slots) {
   const ZeroedArray<Head> old = std::move(slots_);
-  allocate(2 * old.size());
-  room_ -= heads_that_fill(old.size());
-  for (std::size_t index = 0; index < old.size(); ++index) {
-    if (old[index].size != 0) probe(old[index].key) = old[index];
+  allocate(slots);
+  for (const Head& head : std::span(old.data(), old.size())) {
+    if (head.size == 0) continue;
+    slots_[index(head.key, displacement(head.key))] = head;
+    --room_;
   }
+}
+
+void HeadTable::grow() { move_heads(2 * slots_.size()); }
+
+// A text made to collide would take quadratic time. Its author cannot foresee the clock, and where
+// a head lies changes no bit.
+void HeadTable::change_hash() {
+  const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
+  multiplier_ = (multiplier_ ^ static_cast<std::uint64_t>(now)) * kFirstMultiplier | 1;
+  move_heads(slots_.size());
 }
 
 }  // namespace pmzip::optimized::ppmc

@@ -20,11 +20,13 @@ struct Head {
 // Heads by key, with linear probing. It starts small and doubles, to stay in the nearest cache.
 class HeadTable {
  public:
+  static constexpr std::uint64_t kFirstMultiplier = 0x9E3779B97F4A7C15;
+
   HeadTable() = default;
   // Keys are the last `key_bytes` bytes of a history, whose lowest byte is the latest.
   HeadTable(std::uint32_t key_bytes, std::uint64_t expected_heads);
 
-  // The most bytes that a table of `heads` takes, also while it doubles.
+  // The most bytes that a table of `heads` takes, also while its heads move.
   static std::uint64_t memory(std::uint64_t heads);
 
   // Where the head for `history` most likely is: good for prefetching only.
@@ -37,14 +39,7 @@ class HeadTable {
     if (first.key == key) [[likely]] {
       return first;
     }
-    Head& head = probe(key);
-    if (head.size == 0) {
-      head.key = key;
-      return head;
-    }
-    // Keeps the busy keys at home. The other stays in its run of full slots, so it is still found.
-    std::swap(first, head);
-    return first;
+    return find_elsewhere(key);
   }
 
   // To be called after filling a free slot. All heads may move.
@@ -60,21 +55,46 @@ class HeadTable {
   std::uint64_t key_of(std::uint64_t history) const { return history & key_mask_; }
   std::size_t home(std::uint64_t key) const { return key * multiplier_ >> shift_; }
 
-  Head& probe(std::uint64_t key) {
-    std::size_t index = home(key);
-    while (slots_[index].size != 0 && slots_[index].key != key) {
-      index = (index + 1) & (slots_.size() - 1);
-    }
-    return slots_[index];
+  // Chance makes a run of full slots this long about once in 10^10 probes.
+  static constexpr std::size_t kLongestProbe = 256;
+
+  // How far from its home `key` is, or would be put.
+  std::size_t displacement(std::uint64_t key) const {
+    std::size_t steps = 0;
+    while (slot(key, steps).size != 0 && slot(key, steps).key != key) ++steps;
+    return steps;
+  }
+  const Head& slot(std::uint64_t key, std::size_t steps) const { return slots_[index(key, steps)]; }
+  std::size_t index(std::uint64_t key, std::size_t steps) const {
+    return (home(key) + steps) & (slots_.size() - 1);
   }
 
-  void reset_room();
+  Head& find_elsewhere(std::uint64_t key) {
+    std::size_t steps = displacement(key);
+    if (steps > kLongestProbe) [[unlikely]] {
+      change_hash();
+      steps = displacement(key);
+    }
+    Head& head = slots_[index(key, steps)];
+    if (head.size == 0) {
+      head.key = key;
+      return head;
+    }
+    // Keeps the busy keys at home. The other stays in its run of full slots, so it is still found.
+    Head& first = slots_[home(key)];
+    std::swap(first, head);
+    return first;
+  }
+
+  std::uint32_t room_when_empty() const;
   void allocate(std::size_t slots);
+  void move_heads(std::size_t slots);
   void grow();
+  void change_hash();
 
   ZeroedArray<Head> slots_;
   std::uint64_t key_mask_ = 0;
-  std::uint64_t multiplier_ = 0;
+  std::uint64_t multiplier_ = kFirstMultiplier;
   std::uint32_t shift_ = 0;
   std::uint32_t room_ = 0;
 };

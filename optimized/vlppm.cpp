@@ -32,9 +32,9 @@ class WordModel {
       if (letters != stop) continue;
       if (stop == 0) {
         // An encoder escapes only from a dictionary that lacks the suffix.
-        dictionaries_.learn<typename Side::Scan>(
-            *learner, side.text, {suffix_start, cursor.position - 1 - suffix_start},
-            !Side::kKnowsText);
+        dictionaries_.learn<typename Side::Scan>(*learner, side.text,
+                                                 {suffix_start, cursor.position - 1 - suffix_start},
+                                                 !Side::kKnowsText);
         stop = prefix_;
         continue;
       }
@@ -55,7 +55,8 @@ class WordModel {
   template <class Scan>
   bool look_up(ppmc::Encoding<Scan>& side, Head& head, Cursor& cursor) {
     const std::size_t available = std::min(side.text.size() - cursor.position, longest_suffix_ + 1);
-    const Suffix suffix{cursor.position, Scan::count_letters(&side.text[cursor.position], available)};
+    const Suffix suffix{cursor.position,
+                        Scan::count_letters(&side.text[cursor.position], available)};
     const std::uint32_t index = dictionaries_.find<Scan>(head, side.text, suffix);
     if (side.code_option(dictionaries_.options(head), index) >= head.size) return false;
     dictionaries_.count<Scan>(head, index);

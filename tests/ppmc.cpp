@@ -8,6 +8,7 @@
 #include "conformance/differential.hpp"
 #include "conformance/generators.hpp"
 #include "conformance/vectors.hpp"
+#include "optimized/ppmc_table.hpp"
 #include "pmzip/reference.hpp"
 
 namespace pmzip::conformance {
@@ -86,6 +87,29 @@ TEST(Ppmc, OnlyTheEncodersStreamGivesAText) {
     ++valid;
   }
   EXPECT_GT(valid, 0);
+}
+
+TEST(Ppmc, ContextsMadeToCollideChangeNoBit) {
+  constexpr std::uint64_t kMultiplier = optimized::ppmc::HeadTable::kFirstMultiplier;
+  std::uint64_t inverse = kMultiplier;
+  while (inverse * kMultiplier != 1) inverse *= 2 - inverse * kMultiplier;
+  // The hash of each context of order 8 that ends a number is that small number.
+  Bytes text;
+  for (std::uint64_t step = 0; step < 600; ++step) {
+    for (int shift = 56; shift >= 0; shift -= 8) {
+      text.push_back(static_cast<std::uint8_t>(step % 300 * inverse >> shift));
+    }
+  }
+  EXPECT_EQ(compare_encoders(Codec::parse("ppmc:order=8"), text), "");
+}
+
+// Enough entries for the optimized engine to prefetch, and for its tables to double.
+TEST(Ppmc, ALargeModelGivesItsTextBack) {
+  Random random(3);
+  const Bytes noise = generate_text(TextKind::random, 12'000, random);
+  const Codec codec = Codec::parse("ppmc:order=8");
+  const Bytes stream = encode_raw(Engine::optimized, codec, noise);
+  EXPECT_TRUE(decode_raw(Engine::optimized, codec, stream, noise.size()) == Verdict{noise});
 }
 
 TEST(PpmcSlow, CountsReachTheHighestCeiling) {

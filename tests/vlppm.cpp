@@ -112,6 +112,19 @@ TEST(Vlppm, DictionariesOutliveTheContextModel) {
   EXPECT_EQ(look_ups("vlppm:entries=8", "window window window"), "dow:1/2 dow:2/3");
 }
 
+// The optimized engine keeps suffixes of over 8 letters apart, and 200 of either kind share tags.
+TEST(Vlppm, SuffixesOfOneLengthAreToldApart) {
+  for (const char* start : {"con", "constitution"}) {
+    std::string text;
+    for (const char first : std::string_view("abcdefghij")) {
+      for (const char second : std::string_view("aeiouyAEIOUYbkmrBKMR")) {
+        text += start + std::string{first, second, second, ' '};
+      }
+    }
+    EXPECT_EQ(compare_encoders(Codec::parse("vlppm"), bytes_of(text + text)), "") << start;
+  }
+}
+
 // Work that grew with the square of these inputs would never end.
 
 TEST(VlppmSlow, AWordOfAMegabyteIsSpeltAndNotLearnt) {
