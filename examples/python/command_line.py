@@ -69,18 +69,20 @@ Codecs = dict[str, dict[str, Number]]
 
 
 def parse_codec(codec: str, codecs: Codecs) -> Settings:
-    """Turn NAME[:key=value,...] into a value for each of that codec's settings."""
-    name, _, assignments = codec.partition(":")
+    """Turn NAME[:key=value,...] into all the settings (spec/primitives.md, section 7)."""
+    name, colon, assignments = codec.partition(":")
     if name not in codecs:
         raise UsageError(f"the codec must be {' or '.join(codecs)}, not {name!r}")
     known = codecs[name]
-    settings = {key: setting.default for key, setting in known.items()}
-    for assignment in assignments.split(",") if assignments else []:
+    given: Settings = {}
+    for assignment in assignments.split(",") if colon else []:
         key, _, value = assignment.partition("=")
         if key not in known:
             raise UsageError(f"{name} has no setting {key!r}; it has {', '.join(known)}")
-        settings[key] = known[key].parse(key, value)
-    return settings
+        if key in given:
+            raise UsageError(f"{key} is given twice")
+        given[key] = known[key].parse(key, value)
+    return {key: given.get(key, setting.default) for key, setting in known.items()}
 
 
 def read(path: str) -> bytes:
