@@ -3,10 +3,26 @@
 #include "algorithms.hpp"
 #include "ppmii_byte_coder.hpp"
 #include "ppmii_dispatch.hpp"
+#include "ppmii_scout.hpp"
 
 namespace pmzip::optimized {
 namespace ppmii {
 namespace {
+
+// Goes as far as the output's buffer allows. Returns the rest of the text.
+template <class Search>
+ByteView encode_some(Model& model, carryless::Output& output, ByteView text) {
+  ByteCoder<Search, carryless::Encoder> bytes(model, output.coder);
+  const std::uint8_t* const limit = output.limit();
+  Scout<Search> scout(model);
+  while (!text.empty() && bytes.coder.next < limit) {
+    const std::uint8_t* next = text.data();
+    const std::uint8_t* const end = next + scout.prepare(text, bytes.now.context, bytes.coder.next);
+    while (next != end && bytes.coder.next < limit) bytes.code(*next++);
+    text = text.subspan(next - text.data());
+  }
+  return text;
+}
 
 // Goes as far as the input's buffer allows. Returns false at the end marker.
 template <class Search>
@@ -27,15 +43,9 @@ bool decode_some(Model& model, carryless::Input& input, std::span<std::uint8_t>&
 }  // namespace
 
 void encode_piece(Model& model, carryless::Output& output, ByteView text) {
-  const std::uint8_t* const end = text.data() + text.size();
-  for (const std::uint8_t* next = text.data(); next != end; output.drain()) {
-    next = with_best_search([&model, &output, next, end]<class Search>(Search) {
-      ByteCoder<Search, carryless::Encoder> bytes(model, output.coder);
-      const std::uint8_t* const limit = output.limit();
-      const std::uint8_t* byte = next;
-      while (byte != end && bytes.coder.next < limit) bytes.code(*byte++);
-      return byte;
-    });
+  for (; !text.empty(); output.drain()) {
+    text = with_best_search(
+        [&]<class Search>(Search) { return encode_some<Search>(model, output, text); });
   }
 }
 

@@ -9,8 +9,6 @@
 namespace pmzip::optimized::ppmii {
 namespace {
 
-// A vector may be loaded from the last list.
-constexpr std::uint32_t kSlack = 64;
 constexpr std::uint32_t kFullPatience = 8192;
 constexpr std::uint64_t kHugePage = 2 * kMiB;
 // The model grows from three places. Clearing a huge page for each takes longer than coding this.
@@ -21,7 +19,7 @@ unsigned class_of_units(std::uint32_t units) { return kClassOfList[2 * units]; }
 }  // namespace
 
 Arena::Arena(std::uint32_t size, [[maybe_unused]] std::uint64_t expected_text)
-    : size_(size / 4 * 4), bytes_(size_ + kSlack), memory_(bytes_.data()) {
+    : size_(size / 4 * 4), bytes_(size_ + 2 * kSlack), memory_(bytes_.data() + kSlack) {
 #ifdef MADV_NOHUGEPAGE
   if (expected_text < kShortText && size_ >= kMiB) {
     madvise(bytes_.data(), bytes_.size(), MADV_NOHUGEPAGE);
@@ -30,7 +28,7 @@ Arena::Arena(std::uint32_t size, [[maybe_unused]] std::uint64_t expected_text)
 }
 
 std::uint64_t Arena::footprint(std::uint32_t size) {
-  const std::uint64_t bytes = std::uint64_t{size} + kSlack;
+  const std::uint64_t bytes = std::uint64_t{size} + 2 * kSlack;
   return bytes < kMiB ? bytes : (bytes + kHugePage - 1) / kHugePage * kHugePage;
 }
 

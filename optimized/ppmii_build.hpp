@@ -92,6 +92,7 @@ class Builder {
         raise_only_count(context, raised ? 24 : 0);
       } else {
         const List list = memory_.list_of(context);
+        memory_.prefetch(context.middle(), -32);
         const unsigned index = Search::index_of(list, entry.symbol);
         raise_count(context, list, index, credited ? 0 : 1);
         link = list.link(index);

@@ -45,20 +45,15 @@ class ByteCoder {
   bool code_binary(Finding& found) {
     const List entry = found.list;
     const unsigned count = entry.count(0);
-    memory_.prefetch(entry.successor(0));
+    memory_.prefetch_context(entry.successor(0));
+    prefetch_suffix_list(found.context);
     const unsigned column = now.last_hit + kSuffixColumn[memory_.suffix_of(found.context).size()] +
                             found.context.flags() + (now.run >> 31) * 32;
     std::uint16_t& cell = model_.estimates.binary[kBucket[count - 1]][column];
     const unsigned probability = cell;
     const unsigned lowered = probability - (probability + 32) / 128;
     coder.divide_binary();
-    bool hit = false;
-    if constexpr (Coder::kEncodes) {
-      hit = entry.symbol(0) == found.symbol;
-    } else {
-      hit = coder.value_is_below(probability);
-    }
-    if (hit) {
+    if (takes(entry.symbol(0), probability, found.symbol)) {
       coder.take(0, probability);
       cell = static_cast<std::uint16_t>(lowered + 128);
       entry.set_count(0, count + (count < 196 ? 1 : 0));
@@ -80,8 +75,21 @@ class ByteCoder {
     const List list = found.list = memory_.list_of(context);
     const Entries entries{list, context.size()};
     const unsigned total = context.total();
-    memory_.prefetch(context.suffix());
+    memory_.prefetch_context(context.suffix());
+    memory_.prefetch(context.middle(), -16);
+    prefetch_suffix_list(context);
     const unsigned scale = coder.divide(total);
+    // The likeliest entry gets a branch, so that the CPU can run ahead to its successor.
+    const unsigned first = list.count(0);
+    if (takes(list.symbol(0), first, found.symbol)) {
+      memory_.prefetch_context(list.successor(0));
+      coder.take(0, first);
+      found.symbol = list.symbol(0);
+      now.last_hit = 2 * first >= total ? 1 : 0;
+      now.run += now.last_hit;
+      reward(found, first);
+      return true;
+    }
     Slot slot{};
     if constexpr (Coder::kEncodes) {
       slot = Search::by_symbol(entries, found.symbol);
@@ -93,15 +101,12 @@ class ByteCoder {
       now.last_hit = 0;
       return false;
     }
-    memory_.prefetch(list.successor(slot.index));
+    memory_.prefetch_context(list.successor(slot.index));
     const unsigned count = list.count(slot.index);
     coder.take(slot.start, count);
     found.symbol = list.symbol(slot.index);
-    now.last_hit =
-        static_cast<unsigned>(slot.index == 0) & static_cast<unsigned>(2 * count >= total);
-    now.run += now.last_hit;
-    // The first entry changes places with itself.
-    const unsigned before = slot.index - (slot.index != 0 ? 1 : 0);
+    now.last_hit = 0;
+    const unsigned before = slot.index - 1;
     found.index = count + 4 > list.count(before) ? before : slot.index;
     list.swap(slot.index, found.index);
     reward(found, count);
@@ -118,6 +123,7 @@ class ByteCoder {
         --found.order;
       } while (found.context.size() == masked.size);
       found.list = memory_.list_of(found.context);
+      memory_.prefetch(found.context.middle(), -32);
       if (code_masked(found, masked)) return true;
     }
   }
@@ -125,6 +131,7 @@ class ByteCoder {
   bool code_masked(Finding& found, Entries masked) {
     const Entries entries{found.list, found.context.size()};
     OpenCounts open;
+    prefetch_suffix_list(found.context);
     const unsigned sum = Search::mask(entries, masked, open);
     EscapeCell* const cell = escape_cell(found.context, masked.size);
     const unsigned full_scale = sum + (cell != nullptr ? cell->take_width() : 1);
@@ -140,7 +147,7 @@ class ByteCoder {
       if (cell != nullptr) cell->note_escape(full_scale);
       return false;
     }
-    memory_.prefetch(found.list.successor(slot.index));
+    memory_.prefetch_context(found.list.successor(slot.index));
     const unsigned count = found.list.count(slot.index);
     coder.take(slot.start, count);
     if (cell != nullptr) cell->note_found();
@@ -158,6 +165,20 @@ class ByteCoder {
                             (2 * size < masked + memory_.suffix_of(context).size() ? 2 : 0) +
                             context.flags();
     return &model_.estimates.escape[kBucket[size + 1] - 3][column];
+  }
+
+  // An escape or a credit will need it. A binary suffix gives its successor instead.
+  void prefetch_suffix_list(Context context) const {
+    if (context.suffix() != 0) memory_.prefetch_list(memory_.suffix_of(context).middle());
+  }
+
+  // Whether the first option of a choice is the one taken.
+  bool takes(unsigned symbol, unsigned width, unsigned wanted) const {
+    if constexpr (Coder::kEncodes) {
+      return symbol == wanted;
+    } else {
+      return coder.value_is_below(width);
+    }
   }
 
   // An escape takes the rest of the scale.

@@ -14,6 +14,8 @@ using Address = std::uint32_t;
 inline constexpr unsigned kUnit = 12;
 inline constexpr unsigned kAlphabet = 256;
 inline constexpr unsigned kLongestOrder = 16;
+// How far a vector load or a prefetch may reach beyond the arena.
+inline constexpr unsigned kSlack = 64;
 
 template <class T>
 T load(const std::uint8_t* from) {
@@ -130,7 +132,25 @@ class Memory {
   List entries_of(Context context) const {
     return context.is_binary() ? context.only_entry() : list_of(context);
   }
-  void prefetch(Address address) const { __builtin_prefetch(base_ + address); }
+
+  // These take any successor, too. The arena has kSlack bytes on either side.
+  void prefetch(Address address, int offset = 0) const {
+    __builtin_prefetch(base_ + address + offset);
+    // GCC drops calls of a function that does nothing but prefetch.
+    asm volatile("");
+  }
+  // What was created just before a context, often its suffix, lies above it; what was created
+  // just after, often its successor, lies below.
+  void prefetch_context(Address address) const {
+    prefetch(address);
+    prefetch(address, 2 * kUnit - 1);
+    prefetch(address, -64);
+  }
+  // The first successors and the first sixteen pairs.
+  void prefetch_list(Address middle) const {
+    prefetch(middle, -16);
+    prefetch(middle, 31);
+  }
 
  private:
   std::uint8_t* base_;

@@ -77,6 +77,7 @@ class Updater {
       return;
     }
     const List list = memory_.list_of(context);
+    memory_.prefetch(context.middle(), -32);
     const unsigned index = Search::index_of(list, symbol);
     const unsigned before = index - (index != 0 ? 1 : 0);
     const unsigned place = list.count(index) >= list.count(before) ? before : index;

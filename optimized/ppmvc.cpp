@@ -4,6 +4,7 @@
 #include "ppmii.hpp"
 #include "ppmii_byte_coder.hpp"
 #include "ppmii_dispatch.hpp"
+#include "ppmii_scout.hpp"
 #include "ppmvc_groups.hpp"
 #include "ppmvc_records.hpp"
 
@@ -86,12 +87,18 @@ class TextCoder {
     const ppmii::Memory memory = model_.arena.memory();
     const Text text = text_;
     std::uint32_t position = position_;
+    ppmii::Scout<Search> scout(model_);
+    std::size_t scouted = 0;
     while (position != text.size() && bytes.coder.next < limit) {
+      if (Coder::kEncodes && position >= scouted) {
+        scouted =
+            position + scout.prepare(text.subspan(position), bytes.now.context, bytes.coder.next);
+      }
       if (bytes.now.order == model_.top_order) {
         std::uint8_t* const record = memory.at(bytes.now.context + ppmii::kUnit);
         if (const std::uint32_t candidate = records.visit(record, position); candidate != 0) {
           const unsigned group = code_group(bytes.coder, candidate, position);
-          if (group == 0) records.note_miss(record);
+          if (group == 0) records.note_miss(record, position);
           const std::uint32_t length = group * settings_.divisor;
           pass_match<Search>(model_, bytes.now, text.subspan(position, length));
           position += length;

@@ -56,7 +56,7 @@ class Records {
         pointers_(settings.pointers),
         first_min_lml_(settings.min_lml),
         tests_left_(settings.tests_left),
-        digested_(pointers_ == 1 && first_min_lml_ >= 4 ? first_min_lml_ : UINT32_MAX) {}
+        has_digest_(pointers_ == 1 && first_min_lml_ >= 4) {}
 
   static unsigned units(const settings::Ppmvc& settings) { return 1 + settings.pointers / 3; }
 
@@ -65,8 +65,9 @@ class Records {
     return pointers_ == 1 ? visit_single(record, position) : visit_ring(record, position);
   }
 
-  void note_miss(std::uint8_t* record) const {
+  void note_miss(std::uint8_t* record, std::uint32_t position) const {
     if (min_lml(record) < kLongestLeft) ++record[kRise];
+    if (has_digest_) store(record + kDigest, digest(record, position));
   }
 
  private:
@@ -75,16 +76,22 @@ class Records {
 
   std::uint32_t min_lml(const std::uint8_t* record) const { return first_min_lml_ + record[kRise]; }
 
-  // Reading the text at the pointer would miss the cache. The digest is the farthest four bytes
-  // that every eligible pointer must share, and it rules out most without that.
+  // The farthest four bytes that a pointer must share to be eligible. Reading them at the pointer
+  // would miss the cache, so the record keeps them. Too near the start, any value will do.
+  std::uint32_t digest(const std::uint8_t* record, std::uint32_t position) const {
+    return position < min_lml(record) ? 0 : load<std::uint32_t>(text_ + position - min_lml(record));
+  }
+
   std::uint32_t visit_single(std::uint8_t* record, std::uint32_t position) const {
     const auto pointer = load<std::uint32_t>(record + kPointers);
     store(record + kPointers, position);
-    if (position >= digested_) {
-      const auto digest = load<std::uint32_t>(text_ + position - digested_);
-      const bool differs = digest != load<std::uint32_t>(record + kDigest);
-      store(record + kDigest, digest);
-      if (differs) return 0;
+    if (has_digest_) {
+      const auto earlier = load<std::uint32_t>(record + kDigest);
+      const std::uint32_t present = digest(record, position);
+      store(record + kDigest, present);
+      if (present != earlier) [[likely]] {
+        return 0;
+      }
     }
     if (pointer == 0 || position - pointer > window_) return 0;
     if (!tests_left_) return pointer;
@@ -129,8 +136,7 @@ class Records {
   unsigned pointers_;
   std::uint32_t first_min_lml_;
   bool tests_left_;
-  // How far before a position its digest starts; beyond every position if there are no digests.
-  std::uint32_t digested_;
+  bool has_digest_;
 };
 
 }  // namespace pmzip::optimized::ppmvc
