@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "zeroed_footprint.hpp"
-
 namespace pmzip::optimized::blend {
 namespace {
 
