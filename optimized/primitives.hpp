@@ -29,8 +29,8 @@ inline void store_big_endian(std::uint8_t* bytes, std::uint64_t word) {
 }
 
 // Neither is defined for 0.
-constexpr std::uint64_t floor_log2(std::uint64_t number) { return 63 ^ __builtin_clzll(number); }
-constexpr std::uint64_t ceil_log2(std::uint64_t count) { return floor_log2(2 * count - 1); }
+constexpr std::uint64_t floor_log2(std::uint64_t number) { return primitives::floor_log2(number); }
+constexpr std::uint64_t ceil_log2(std::uint64_t count) { return primitives::ceil_log2(count); }
 
 // §5, among `count` values. Its divisions vanish where `step` is a constant.
 struct StartStepStop {
@@ -39,7 +39,7 @@ struct StartStepStop {
   std::uint64_t count;
 
   std::uint64_t group_of(std::uint64_t value) const {
-    return floor_log2(primitives::group_mark(value, start, step)) / step;
+    return primitives::group_of(value, start, step);
   }
   primitives::Group<std::uint64_t> group(std::uint64_t number) const {
     return primitives::group_at(number, start, step, count);
@@ -121,8 +121,7 @@ class BitReader {
   }
 
   std::uint64_t read_start_step_stop(StartStepStop code) {
-    const std::uint64_t ones = std::countl_one(peek());
-    const auto group = code.group(std::min(ones, code.group_of(code.count - 1)));
+    const auto group = code.group(primitives::group_named(peek(), code.group_of(code.count - 1)));
     skip(group.prefix.width);
     return group.first + read_phased(group.count);
   }

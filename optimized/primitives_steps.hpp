@@ -1,5 +1,8 @@
 #pragma once
 
+#include <bit>
+#include <cstdint>
+
 #include "word.hpp"
 
 // The arithmetic of spec/primitives.md, on words of 64 bits. Counts are at most 2³².
@@ -7,6 +10,19 @@ namespace pmzip::optimized::primitives {
 
 // The most bits that one step packs or unpacks: a word, less the byte that may be partly used.
 inline constexpr unsigned kWidestField = 56;
+
+// Not defined for 0, which spares a test. The proofs' word has its own.
+constexpr std::uint64_t leading_zeros(std::uint64_t number) { return __builtin_clzll(number); }
+
+template <class Word>
+constexpr Word floor_log2(Word number) {
+  return Word(63) ^ leading_zeros(number);
+}
+
+template <class Word>
+constexpr Word ceil_log2(Word count) {
+  return floor_log2(Word(2) * count - Word(1));
+}
 
 // A number and the bits that it takes in the stream.
 template <class Word>
@@ -54,11 +70,20 @@ constexpr Field<Word> phased_value(Word window, Word count, Word width) {
           width - choose(half < short_codewords, Word(1), Word(0))};
 }
 
-// §5. The highest one bit of this is bit g·step or one of the step − 1 above it, where g is the
-// group of `value`: the groups before g hold (2^(g·step) − 1) / (2^step − 1) times 2^start values.
+// §5. The highest one bit of the mark is bit g·step or one of the step − 1 above it, where g is
+// the group of `value`: the earlier ones hold (2^(g·step) − 1) / (2^step − 1) times 2^start values.
 template <class Word>
-constexpr Word group_mark(Word value, Word start, Word step) {
-  return (value >> start) * ((Word(1) << step) - Word(1)) + Word(1);
+constexpr Word group_of(Word value, Word start, Word step) {
+  const Word mark = (value >> start) * ((Word(1) << step) - Word(1)) + Word(1);
+  return floor_log2(mark) / step;
+}
+
+// The group whose prefix starts `window`.
+template <class Word>
+constexpr Word group_named(Word window, Word last_group) {
+  using std::countl_one;
+  const Word ones = countl_one(window);
+  return choose(last_group < ones, last_group, ones);
 }
 
 template <class Word>
