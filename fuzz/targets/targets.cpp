@@ -7,7 +7,7 @@ namespace pmzip::fuzz {
 std::vector<Target> targets() {
   std::vector<Target> all{
       {"zip98", fuzz_zip98},       {"frame", fuzz_frame}, {"streaming", fuzz_streaming},
-      {"settings", fuzz_settings}, {"c_api", fuzz_c_api},
+      {"settings", fuzz_settings}, {"c_api", fuzz_c_api}, {"primitives", fuzz_primitives},
   };
   for (const CodecInfo& info : codecs()) {
     const std::string name(info.name);
