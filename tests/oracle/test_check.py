@@ -114,7 +114,7 @@ def test_each_way_to_fail_is_told_apart(command, kind):
 def test_only_the_given_status_rejects():
     failure = failure_of("decoder", DECODE, "--reject-status", "3")
     assert (failure["kind"], failure["exit_status"]) == ("crash", 1)
-    assert "truncated" in failure["printed"]
+    assert failure["divergence"]["fault"]["error"] in failure["printed"]
 
 
 def test_a_wrong_text_is_shrunk_and_located():
