@@ -1,0 +1,101 @@
+#pragma once
+
+// What all parts of spec/blend.md use: its division (§1), sizes and hashing (§2), history (§3) and
+// refusals (§6).
+
+#include <algorithm>
+#include <bit>
+#include <bitset>
+#include <cstddef>
+#include <cstdint>
+
+namespace pmzip::reference::blend {
+
+// §1: for a dividend that may be negative, where C++ would round toward zero.
+constexpr int divide_down(int dividend, int divisor) {
+  return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
+}
+
+// §1: [x]
+constexpr int one_if(bool holds) { return holds ? 1 : 0; }
+
+// One number for each combination of up to 8 selectors, which are from 0 to 255.
+template <class... Selectors>
+constexpr std::uint64_t combination(Selectors... selectors) {
+  std::uint64_t number = 0;
+  ((number = number * 256 + static_cast<std::uint64_t>(selectors)), ...);
+  return number;
+}
+
+// §2.2: B
+inline int table_bits(std::uint64_t memory, std::size_t size) {
+  const auto m = static_cast<int>(std::bit_width(memory / 64)) - 1;
+  const auto log_size = static_cast<int>(std::bit_width(std::max<std::size_t>(size, 1024) - 1));
+  return std::min(m, log_size - 1);
+}
+
+// §2.3
+inline std::uint64_t hash(std::uint64_t tag, std::uint64_t key) {
+  constexpr std::uint64_t kG = 0x9E3779B97F4A7C15;
+  return (key + tag * kG) * kG;
+}
+
+inline std::size_t index(std::uint64_t tag, std::uint64_t key, std::uint64_t step, int bits) {
+  return ((hash(tag, key) >> (64 - bits)) + step) % (std::uint64_t{1} << bits);
+}
+
+// §3
+struct History {
+  std::uint64_t word = 0;
+  std::uint64_t previous_word = 0;
+  std::uint64_t in_word = 0;
+  std::uint64_t marks = 0;
+  std::uint64_t column = 0;
+  std::uint64_t recent = 0;
+  std::uint64_t trail = 0;
+
+  void append(std::uint8_t byte) {
+    const int lower_case = byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
+    const bool letter = (lower_case >= 'a' && lower_case <= 'z') || byte > 127;
+    if (letter && in_word == 0) {
+      previous_word = word;
+      word = 0;
+    }
+    if (letter) word = hash(10, word * 256 + lower_case) >> 32;
+    in_word = one_if(letter);
+    if (!letter && byte != ' ') marks = (marks * 256 + byte) % 65536;
+    column = byte == '\n' ? 0 : std::min<std::uint64_t>(column + 1, 255);
+    recent = recent * 256 + byte;
+    trail = trail * 64 + byte;
+  }
+
+  std::uint8_t previous_byte() const { return static_cast<std::uint8_t>(recent % 256); }
+
+  bool is_binary() const {
+    for (int shift = 0; shift < 64; shift += 8) {
+      if ((recent >> shift) % 256 < 9) return true;
+    }
+    return false;
+  }
+};
+
+// §6: the bytes refused at one position.
+class Refusals {
+ public:
+  void add(std::uint8_t byte) {
+    if (rank_ == 0) first_ = byte;
+    bytes_.set(byte);
+    ++rank_;
+  }
+
+  bool contains(std::uint8_t byte) const { return bytes_[byte]; }
+  int rank() const { return rank_; }
+  std::uint8_t first() const { return first_; }
+
+ private:
+  std::bitset<256> bytes_;
+  int rank_ = 0;
+  std::uint8_t first_ = 0;
+};
+
+}  // namespace pmzip::reference::blend

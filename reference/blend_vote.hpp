@@ -1,0 +1,88 @@
+#pragma once
+
+// spec/blend.md §7
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "binary_coder.hpp"
+#include "blend_basics.hpp"
+#include "blend_contexts.hpp"
+#include "blend_match.hpp"
+#include "pmzip/bytes.hpp"
+
+namespace pmzip::reference::blend {
+
+// All that a vote looks at.
+struct Situation {
+  std::uint8_t candidate;
+  const Refusals& refusals;
+  const std::vector<Context>& contexts;
+  const Match& match;
+  ByteView text;
+  const History& history;
+  int streak;
+};
+
+class Vote {
+ public:
+  Vote(std::uint32_t effort, int table_bits);
+
+  // §7.2 to §7.5
+  Chance hold(const Situation& now);
+  // §7.6: from the answer to the last vote.
+  void learn(bool yes, std::size_t position);
+
+ private:
+  static constexpr std::size_t kMostVoters = 16;
+
+  // §7.1
+  struct Cell {
+    int value;
+    int rate;
+  };
+
+  struct Voter {
+    Cell* cell;
+    Cell when_picked;
+    int patience;
+
+    // §7.5
+    int input() const { return divide_down(when_picked.value, 16); }
+  };
+
+  // §7.2
+  struct Sums {
+    unsigned known = 0;
+    unsigned support = 0;
+    unsigned latest = 0;
+  };
+
+  // §7.4
+  using Row = std::array<int, kMostVoters>;
+
+  Sums pick_context_cells(const Situation& now);
+  void pick_hint_cells(const Situation& now, const Sums& sums);
+  void pick_rows(const Situation& now, const Sums& sums);
+  Chance weigh() const;
+
+  std::size_t hint_count_;
+  std::size_t set_count_;
+  int hint_bits_;
+
+  // The maps get a cell or a row when its combination is first picked.
+  std::unordered_map<std::uint64_t, Cell> context_cells_;
+  std::unordered_map<std::uint64_t, Cell> match_cells_;
+  std::vector<Cell> hint_cells_;
+  std::array<std::unordered_map<std::uint64_t, Row>, 4> sets_;
+
+  // Of the last vote.
+  std::vector<Voter> voters_;
+  std::vector<Row*> rows_;
+  Chance chance_ = 0;
+};
+
+}  // namespace pmzip::reference::blend
