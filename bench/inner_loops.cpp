@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "conformance/generators.hpp"
+#include "optimized/binary_coder.hpp"
 #include "optimized/carryless_coder_buffers.hpp"
 #include "optimized/frame/records.hpp"
 #include "optimized/primitives.hpp"
@@ -158,6 +159,27 @@ std::size_t carryless_decode(ByteView stream) {
   return wrong;
 }
 
+// The question is whether the value is 0, at about its true chance.
+std::uint32_t chance_of_zero(Item item) { return 65536 >> item.width; }
+
+Bytes binary_encode() {
+  Bytes stream;
+  binary_coder::Encoder encoder(stream);
+  for (const Item& item : items()) encoder.code(chance_of_zero(item), item.value == 0);
+  encoder.finish();
+  return stream;
+}
+
+std::size_t binary_decode(ByteView stream) {
+  binary_coder::Decoder decoder(stream);
+  std::size_t wrong = 0;
+  for (const Item& item : items()) {
+    wrong += decoder.code(chance_of_zero(item), false) != (item.value == 0);
+  }
+  decoder.finish();
+  return wrong;
+}
+
 void checksum(benchmark::State& state) {
   const Bytes& text = prose();
   state.SetBytesProcessed(repeat(state, [&] { return text_checksum(text); }) * kTextSize);
@@ -180,6 +202,7 @@ void add_all() {
   add_codes();
   add_primitive("range_coder", range_encode, range_decode);
   add_primitive("carryless_coder", carryless_encode, carryless_decode);
+  add_primitive("binary_coder", binary_encode, binary_decode);
   benchmark::RegisterBenchmark("checksum", checksum);
   for (const CodecInfo& info : codecs()) {
     const std::string name = "codec/" + std::string(info.name);

@@ -7,8 +7,10 @@
 
 #include "conformance/differential.hpp"
 #include "fuzz/targets/targets.hpp"
+#include "optimized/binary_coder.hpp"
 #include "optimized/carryless_coder_buffers.hpp"
 #include "optimized/range_coder.hpp"
+#include "reference/binary_coder.hpp"
 #include "reference/carryless_coder.hpp"
 #include "reference/primitives.hpp"
 #include "reference/range_coder.hpp"
@@ -241,6 +243,52 @@ struct CarrylessCoder {
   }
 };
 
+struct BinaryCoder {
+  struct Item {
+    explicit Item(Input& input)
+        : chance(1 + static_cast<int>(draw_number(input, 16) % 65535)), value(input.flag()) {}
+
+    int chance;
+    bool value;
+  };
+  using Items = std::vector<Item>;
+
+  // The optimized coder leaves an empty text to its codec, so both are told of one that is not.
+  static constexpr std::size_t kTextSize = 1;
+
+  static Bytes encode_plainly(const Items& items) {
+    reference::Trace trace;
+    reference::BinaryEncoder encoder(kTextSize, trace);
+    for (const Item& item : items) encoder.encode(item.chance, item.value);
+    return encoder.finish();
+  }
+
+  static Bytes encode_fast(const Items& items) {
+    Bytes stream;
+    optimized::binary_coder::Encoder encoder(stream);
+    for (const Item& item : items) encoder.code(item.chance, item.value);
+    encoder.finish();
+    return stream;
+  }
+
+  static Values decode_plainly(const Items& items, ByteView stream) {
+    reference::Trace trace;
+    reference::BinaryDecoder decoder(stream, kTextSize, trace);
+    Values values;
+    for (const Item& item : items) values.push_back(decoder.decode(item.chance));
+    decoder.finish();
+    return values;
+  }
+
+  static Values decode_fast(const Items& items, ByteView stream) {
+    optimized::binary_coder::Decoder decoder(stream);
+    Values values;
+    for (const Item& item : items) values.push_back(decoder.code(item.chance, false));
+    decoder.finish();
+    return values;
+  }
+};
+
 // Gives the decoders' common verdict, and their values if they have no objection.
 template <class Family>
 std::pair<std::optional<ErrorCode>, Values> decode_twice(const typename Family::Items& items,
@@ -288,7 +336,7 @@ void fuzz_family(Input& input) {
 
 void fuzz_primitives(Input input) {
   constexpr std::array kFamilies{fuzz_family<Codes>, fuzz_family<RangeCoder>,
-                                 fuzz_family<CarrylessCoder>};
+                                 fuzz_family<CarrylessCoder>, fuzz_family<BinaryCoder>};
   kFamilies[input.number(1) % kFamilies.size()](input);
 }
 
