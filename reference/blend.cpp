@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <string_view>
 #include <utility>
 
 #include "algorithms.hpp"
@@ -36,7 +37,7 @@ class Model {
         trace_(trace),
         contexts_(settings.effort, table_bits(settings.memory, size), settings.ceiling),
         match_(table_bits(settings.memory, size)),
-        vote_(settings.effort, table_bits(settings.memory, size)),
+        vote_(settings.effort, contexts_.all().size(), table_bits(settings.memory, size)),
         speller_(settings.ceiling) {}
 
   // §6
@@ -94,7 +95,7 @@ class Model {
       return Candidate{match_.predicted_byte(text), "match"};
     }
     for (const Context& context : contexts_.all()) {
-      for (const Entry& entry : context.copy.list) {
+      for (const Entry& entry : context.copy.list()) {
         if (refusals_.contains(entry.byte)) continue;
         return Candidate{entry.byte, context.kind.name, context.kind.order};
       }

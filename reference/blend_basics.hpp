@@ -4,16 +4,17 @@
 // refusals (§6).
 
 #include <algorithm>
+#include <array>
 #include <bit>
-#include <bitset>
 #include <cstddef>
 #include <cstdint>
 
 namespace pmzip::reference::blend {
 
-// §1: for a dividend that may be negative, where C++ would round toward zero.
-constexpr int divide_down(int dividend, int divisor) {
-  return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
+// §1: for a dividend that may be negative, where `/` would round toward zero and `>>` does not. The
+// divisor is a power of two.
+constexpr int divide_down(int dividend, unsigned divisor) {
+  return dividend >> std::countr_zero(divisor);
 }
 
 // §1: [x]
@@ -84,7 +85,7 @@ class Refusals {
  public:
   void add(std::uint8_t byte) {
     if (rank_ == 0) first_ = byte;
-    bytes_.set(byte);
+    bytes_[byte] = true;
     ++rank_;
   }
 
@@ -93,7 +94,7 @@ class Refusals {
   std::uint8_t first() const { return first_; }
 
  private:
-  std::bitset<256> bytes_;
+  std::array<bool, 256> bytes_{};
   int rank_ = 0;
   std::uint8_t first_ = 0;
 };

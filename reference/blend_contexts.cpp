@@ -7,8 +7,6 @@
 namespace pmzip::reference::blend {
 namespace {
 
-constexpr std::size_t kMostEntries = 14;
-
 // §4.1
 constexpr ContextKind kOrder1{"order1", 1, 1};
 constexpr ContextKind kOrder2{"order2", 2, 2};
@@ -41,8 +39,8 @@ std::uint64_t stem_of(const ContextKind& kind, const History& history, std::size
 // §4.2
 int strength(const Slot& slot) {
   int sum = 0;
-  for (std::size_t place = 0; place < 2 && place < slot.list.size(); ++place) {
-    sum += slot.list[place].count;
+  for (std::size_t place = 0; place < 2 && place < slot.size; ++place) {
+    sum += slot.entries[place].count;
   }
   return sum;
 }
@@ -55,18 +53,19 @@ Slot& home_among(Slot& first, Slot& second, std::uint16_t check) {
 }
 
 // §9.1, steps 1 to 4. Gives whether the byte was listed.
-bool count_in(std::vector<Entry>& list, std::uint8_t byte, int raise, std::uint32_t ceiling) {
-  std::uint8_t count = 1;
-  const auto old = std::ranges::find(list, byte, &Entry::byte);
-  const bool listed = old != list.end();
-  if (listed) {
-    count = static_cast<std::uint8_t>(old->count + raise);
-    list.erase(old);
-  } else if (list.size() == kMostEntries) {
-    list.pop_back();
+bool count_in(Slot& slot, std::uint8_t byte, int raise, std::uint32_t ceiling) {
+  const bool listed = std::ranges::count(slot.list(), byte, &Entry::byte) > 0;
+  if (!listed) {
+    if (slot.size < kMostEntries) ++slot.size;
+    slot.list().back() = {byte, 1};
   }
-  const auto place = std::ranges::find_if(list, [&](Entry entry) { return entry.count <= count; });
-  list.insert(place, {byte, count});
+  const std::span<Entry> list = slot.list();
+  auto place = std::ranges::find(list, byte, &Entry::byte);
+  if (listed) place->count = static_cast<std::uint8_t>(place->count + raise);
+  const std::uint8_t count = place->count;
+  for (; place != list.begin() && (place - 1)->count <= count; --place) {
+    std::iter_swap(place - 1, place);
+  }
   if (count > ceiling) {
     for (Entry& entry : list) entry.count = static_cast<std::uint8_t>((entry.count + 1) / 2);
   }
@@ -88,9 +87,7 @@ void Contexts::fetch(const History& before_tail, std::uint8_t tail, std::size_t 
     const auto check = static_cast<std::uint16_t>(((hash(tag, stem) >> 24) + tail) % 65536);
     auto& [first, second] = buckets_[index(tag, stem, tail, table_bits_)];
     context.home = &home_among(first, second, check);
-    const Slot new_slot{.check = check};
-    const Slot& found = *context.home;
-    context.copy = found.check == check ? found : new_slot;
+    context.copy = context.home->check == check ? *context.home : Slot{.check = check};
   }
 }
 
@@ -99,7 +96,7 @@ void Contexts::teach(std::uint8_t byte) {
   int had_it_listed = 0;
   for (Context& context : contexts_) {
     Slot& copy = context.copy;
-    if (count_in(copy.list, byte, one_if(had_it_listed < 2), ceiling_)) ++had_it_listed;
+    if (count_in(copy, byte, one_if(had_it_listed < 2), ceiling_)) ++had_it_listed;
     copy.last_but_one = copy.last;
     copy.last = byte;
     *context.home = copy;

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +14,8 @@
 namespace pmzip::reference::blend {
 
 // §4.2
+constexpr std::size_t kMostEntries = 14;
+
 struct Entry {
   std::uint8_t byte;
   std::uint8_t count;
@@ -22,7 +25,11 @@ struct Slot {
   std::uint16_t check = 0;
   std::uint8_t last = 0;
   std::uint8_t last_but_one = 0;
-  std::vector<Entry> list;
+  std::uint8_t size = 0;
+  std::array<Entry, kMostEntries> entries{};
+
+  std::span<Entry> list() { return {entries.data(), size}; }
+  std::span<const Entry> list() const { return {entries.data(), size}; }
 };
 
 // §4.1

@@ -18,11 +18,30 @@ constexpr std::array kLevelStarts{0, 1, 2, 3, 4, 5, 7, 9, 12, 16, 32, 48, 64, 96
 constexpr std::array kLevelLogs{0,     4755,  6492,  7579,  8371,  8995,  9949,  10669,
                                 11499, 12334, 14359, 15549, 16396, 17590, 18438, 19634};
 
-std::size_t level_of(int number) {
-  std::size_t reached = 0;
-  for (const int start : kLevelStarts) reached += one_if(number >= start);
-  return reached - 1;
-}
+constexpr std::size_t kLevels = kLevelStarts.size();
+
+// For each number up to the last start.
+constexpr auto kLevelOf = [] {
+  std::array<std::size_t, kLevelStarts.back() + 1> levels{};
+  for (std::size_t level = 0; level < kLevels; ++level) {
+    std::fill(levels.begin() + kLevelStarts[level], levels.end(), level);
+  }
+  return levels;
+}();
+
+std::size_t level_of(int number) { return kLevelOf[std::min(number, kLevelStarts.back())]; }
+
+// A block has a cell for each level of `count` and of `rest`. A context has a block for each
+// combination of `later`, [k = last_but_one] and [k = last].
+constexpr std::size_t kBlocksPerContext = 8;
+constexpr auto kFirstBlock = [] {
+  std::array<Cell, kLevels * kLevels> block{};
+  for (std::size_t place = 0; place < block.size(); ++place) {
+    const int value = kLevelLogs[place / kLevels] - kLevelLogs[place % kLevels];
+    block[place] = {static_cast<std::int16_t>(value), kContextRate};
+  }
+  return block;
+}();
 
 // §7
 int later(const Situation& now) { return one_if(now.refusals.rank() > 0); }
@@ -65,7 +84,15 @@ int match_state(const Situation& now) {
   return agreement(now) == 0 ? 0 : 3;
 }
 
-int saturate(int number) { return std::clamp(number, -32768, 32767); }
+std::int16_t saturate(int number) {
+  return static_cast<std::int16_t>(std::clamp(number, -32768, 32767));
+}
+
+void add_to(Row& sums, Row terms) {
+  for (std::size_t voter = 0; voter < kMostVoters; ++voter) {
+    sums[voter] = saturate(sums[voter] + terms[voter]);
+  }
+}
 
 // §7.5: squash(x) for x from 0 on.
 constexpr std::array<Chance, 2048> kSquash = [] {
@@ -81,20 +108,28 @@ constexpr std::array<Chance, 2048> kSquash = [] {
 Chance squash(int logit) { return logit >= 0 ? kSquash[logit] : 65536 - kSquash[-logit]; }
 
 // §7.6
-int scale(int a, int b) { return divide_down(a * b + 16384, 32768); }
+std::int16_t scale(int a, int b) {
+  return static_cast<std::int16_t>(divide_down(a * b + 16384, 32768));
+}
 
 }  // namespace
 
 // §2.1, §2.2
-Vote::Vote(std::uint32_t effort, int table_bits)
-    : hint_count_(2 + 2 * effort),
+Vote::Vote(std::uint32_t effort, std::size_t context_count, int table_bits)
+    : context_count_(context_count),
+      hint_count_(2 + 2 * effort),
       set_count_(1 + effort),
       hint_bits_(std::min(table_bits + 4, 18)),
-      hint_cells_(std::size_t{1} << hint_bits_, Cell{0, kHintRate}) {}
+      hint_cells_(std::size_t{1} << hint_bits_, Cell{0, kHintRate}),
+      voters_(context_count_ + hint_count_) {
+  context_cells_.reserve(context_count * kBlocksPerContext * kFirstBlock.size());
+  for (std::size_t block = 0; block < context_count * kBlocksPerContext; ++block) {
+    context_cells_.insert(context_cells_.end(), kFirstBlock.begin(), kFirstBlock.end());
+  }
+}
 
 // §7
 Chance Vote::hold(const Situation& now) {
-  voters_.clear();
   rows_.clear();
   const Sums sums = pick_context_cells(now);
   pick_hint_cells(now, sums);
@@ -103,30 +138,29 @@ Chance Vote::hold(const Situation& now) {
   return chance_;
 }
 
+void Vote::pick(std::size_t voter, Cell& cell) {
+  voters_[voter] = {&cell, cell};
+  inputs_[voter] = static_cast<std::int16_t>(divide_down(cell.value, 16));  // §7.5
+}
+
 // §7.2
 Vote::Sums Vote::pick_context_cells(const Situation& now) {
   const std::uint8_t k = now.candidate;
   Sums sums;
-  for (std::size_t i = 0; i < now.contexts.size(); ++i) {
+  for (std::size_t i = 0; i < context_count_; ++i) {
     const Slot& copy = now.contexts[i].copy;
     int count = 0;
     int rest = 0;
-    for (const Entry& entry : copy.list) {
-      if (entry.byte == k) {
-        count = entry.count;
-      } else if (!now.refusals.contains(entry.byte)) {
-        rest += entry.count;
-      }
+    for (const Entry& entry : copy.list()) {
+      count += entry.count * one_if(entry.byte == k);
+      rest += entry.count * one_if(!now.refusals.contains(entry.byte));
     }
-    const std::size_t count_level = level_of(count);
-    const std::size_t rest_level = level_of(rest);
-    const std::uint64_t key =
-        combination(i, later(now), k == copy.last_but_one, k == copy.last, count_level, rest_level);
-    const Cell first{kLevelLogs[count_level] - kLevelLogs[rest_level], kContextRate};
-    Cell& cell = context_cells_.try_emplace(key, first).first->second;
-    voters_.push_back({&cell, cell, kContextPatience});
+    rest -= count;  // A candidate is never a refused byte.
+    const int flags = 4 * later(now) + 2 * one_if(k == copy.last_but_one) + one_if(k == copy.last);
+    const std::size_t block = i * kBlocksPerContext + flags;
+    pick(i, context_cells_[(block * kLevels + level_of(count)) * kLevels + level_of(rest)]);
 
-    sums.known += one_if(!copy.list.empty()) << i;
+    sums.known += one_if(!copy.list().empty()) << i;
     sums.support += one_if(count > 0) << i;
     sums.latest += one_if(k == copy.last) << i;
   }
@@ -138,13 +172,12 @@ void Vote::pick_hint_cells(const Situation& now, const Sums& sums) {
   const int grade = agreement(now) == 0 ? 0 : now.match.grade();
   const std::uint64_t key =
       combination(agreement(now), grade, std::min(now.match.misses(), 3), later(now));
-  Cell& match_cell = match_cells_.try_emplace(key, Cell{0, kHintRate}).first->second;
-  voters_.push_back({&match_cell, match_cell, kHintPatience});
+  std::size_t voter = context_count_;
+  pick(voter++, match_cells_.try_emplace(key, Cell{0, kHintRate}).first->second);
 
   const std::array hints = hashed_hints(now, sums.latest, sums.support);
   for (const Hint& hint : std::span(hints).first(hint_count_ - 1)) {
-    Cell& cell = hint_cells_[index(hint.tag, hint.key, hint.step, hint_bits_)];
-    voters_.push_back({&cell, cell, kHintPatience});
+    pick(voter++, hint_cells_[index(hint.tag, hint.key, hint.step, hint_bits_)]);
   }
 }
 
@@ -161,7 +194,7 @@ void Vote::pick_rows(const Situation& now, const Sums& sums) {
     Row& row = place->second;
     if (is_new && set == 0) {
       for (std::size_t voter = 0; voter < row.size(); ++voter) {
-        row[voter] = voter < now.contexts.size() ? 4096 : 8192;
+        row[voter] = voter < context_count_ ? 4096 : 8192;
       }
     }
     rows_.push_back(&row);
@@ -171,15 +204,9 @@ void Vote::pick_rows(const Situation& now, const Sums& sums) {
 // §7.4, §7.5
 Chance Vote::weigh() const {
   Row weights{};
-  for (const Row* row : rows_) {
-    for (std::size_t voter = 0; voter < voters_.size(); ++voter) {
-      weights[voter] = saturate(weights[voter] + (*row)[voter]);
-    }
-  }
+  for (const Row* row : rows_) add_to(weights, *row);
   int sum = 0;
-  for (std::size_t voter = 0; voter < voters_.size(); ++voter) {
-    sum += weights[voter] * voters_[voter].input();
-  }
+  for (std::size_t voter = 0; voter < kMostVoters; ++voter) sum += weights[voter] * inputs_[voter];
   return squash(std::clamp(divide_down(sum, 32768), -2047, 2047));
 }
 
@@ -187,14 +214,17 @@ Chance Vote::weigh() const {
 void Vote::learn(bool yes, std::size_t position) {
   const int error = 65536 * one_if(yes) - chance_;
   const int pace = 6 + static_cast<int>(5120 / (128 + position / 256));
-  for (std::size_t voter = 0; voter < voters_.size(); ++voter) {
-    const int change = scale(voters_[voter].input(), divide_down(error * pace, 512));
-    for (Row* row : rows_) (*row)[voter] = saturate((*row)[voter] + change);
+  Row changes{};
+  for (std::size_t voter = 0; voter < kMostVoters; ++voter) {
+    changes[voter] = scale(inputs_[voter], divide_down(error * pace, 512));
   }
-  for (const Voter& voter : voters_) {
-    const auto [value, rate] = voter.when_picked;
-    *voter.cell = {saturate(value + scale(rate, divide_down(error, 2))),
-                   rate - rate / voter.patience};
+  for (Row* row : rows_) add_to(*row, changes);
+
+  for (std::size_t voter = 0; voter < voters_.size(); ++voter) {
+    const auto [value, rate] = voters_[voter].when_picked;
+    const int slowing = voter < context_count_ ? rate / kContextPatience : rate / kHintPatience;
+    *voters_[voter].cell = {saturate(value + scale(rate, divide_down(error, 2))),
+                            static_cast<std::int16_t>(rate - slowing)};
   }
 }
 

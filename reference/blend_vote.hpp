@@ -27,9 +27,19 @@ struct Situation {
   int streak;
 };
 
+// §7.1
+struct Cell {
+  std::int16_t value;
+  std::int16_t rate;
+};
+
+// §7.4: a number for each voter, contexts first. Beyond the last voter, inputs are 0.
+constexpr std::size_t kMostVoters = 16;
+using Row = std::array<std::int16_t, kMostVoters>;
+
 class Vote {
  public:
-  Vote(std::uint32_t effort, int table_bits);
+  Vote(std::uint32_t effort, std::size_t context_count, int table_bits);
 
   // §7.2 to §7.5
   Chance hold(const Situation& now);
@@ -37,21 +47,9 @@ class Vote {
   void learn(bool yes, std::size_t position);
 
  private:
-  static constexpr std::size_t kMostVoters = 16;
-
-  // §7.1
-  struct Cell {
-    int value;
-    int rate;
-  };
-
   struct Voter {
     Cell* cell;
     Cell when_picked;
-    int patience;
-
-    // §7.5
-    int input() const { return divide_down(when_picked.value, 16); }
   };
 
   // §7.2
@@ -61,26 +59,26 @@ class Vote {
     unsigned latest = 0;
   };
 
-  // §7.4
-  using Row = std::array<int, kMostVoters>;
-
+  void pick(std::size_t voter, Cell& cell);
   Sums pick_context_cells(const Situation& now);
   void pick_hint_cells(const Situation& now, const Sums& sums);
   void pick_rows(const Situation& now, const Sums& sums);
   Chance weigh() const;
 
+  std::size_t context_count_;
   std::size_t hint_count_;
   std::size_t set_count_;
   int hint_bits_;
 
-  // The maps get a cell or a row when its combination is first picked.
-  std::unordered_map<std::uint64_t, Cell> context_cells_;
-  std::unordered_map<std::uint64_t, Cell> match_cells_;
+  std::vector<Cell> context_cells_;
   std::vector<Cell> hint_cells_;
+  // The maps get a cell or a row when its combination is first picked.
+  std::unordered_map<std::uint64_t, Cell> match_cells_;
   std::array<std::unordered_map<std::uint64_t, Row>, 4> sets_;
 
   // Of the last vote.
   std::vector<Voter> voters_;
+  Row inputs_{};
   std::vector<Row*> rows_;
   Chance chance_ = 0;
 };
