@@ -68,7 +68,7 @@ Sink appending_to(Bytes& stream) {
 
 Bytes encode_ppmii(const Codec& codec, ByteView text) {
   Bytes stream;
-  ppmii::Model model(settings::Ppmii(codec), text.size());
+  ppmii::Model model(ppmii::Model::fitted(settings::Ppmii(codec), text.size()), text.size());
   carryless::Output output(ppmii::appending_to(stream), text.size());
   ppmii::encode_piece(model, output, text);
   output.finish();
@@ -77,14 +77,15 @@ Bytes encode_ppmii(const Codec& codec, ByteView text) {
 
 void decode_ppmii(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
   carryless::Input input(stream);
-  ppmii::Model model(settings::Ppmii(codec), text.size());
+  ppmii::Model model(ppmii::Model::fitted(settings::Ppmii(codec), text.size()), text.size());
   ppmii::decode_piece(model, input, text);
   if (!text.empty()) throw Error(ErrorCode::bad_escape);
   input.finish();
 }
 
-std::uint64_t ppmii_memory(const Codec& codec, std::uint64_t) {
-  return ppmii::Model::footprint(settings::Ppmii(codec)) + ppmii::kBufferMemory;
+std::uint64_t ppmii_memory(const Codec& codec, std::uint64_t size) {
+  return ppmii::Model::footprint(ppmii::Model::fitted(settings::Ppmii(codec), size)) +
+         ppmii::kBufferMemory;
 }
 
 }  // namespace pmzip::optimized

@@ -77,6 +77,7 @@ class ByteCoder {
     const unsigned total = context.total();
     memory_.prefetch_context(context.suffix());
     memory_.prefetch(context.middle(), -16);
+    if (!Coder::kEncodes) memory_.prefetch_if_long(context.middle(), entries.size);
     prefetch_suffix_list(context);
     const unsigned scale = coder.divide(total);
     // The likeliest entry gets a branch, so that the CPU can run ahead to its successor.
@@ -131,6 +132,9 @@ class ByteCoder {
   bool code_masked(Finding& found, Entries masked) {
     const Entries entries{found.list, found.context.size()};
     OpenCounts open;
+    // The shortest contexts are in the cache anyway.
+    if (!Coder::kEncodes && found.order > 1)
+      memory_.prefetch_if_long(found.context.middle(), entries.size);
     prefetch_suffix_list(found.context);
     const unsigned sum = Search::mask(entries, masked, open);
     EscapeCell* const cell = escape_cell(found.context, masked.size);

@@ -151,6 +151,14 @@ class Memory {
     prefetch(middle, -16);
     prefetch(middle, 31);
   }
+  // Long lists come from noise, where any entry is as likely as the first.
+  void prefetch_if_long(Address middle, unsigned size) const {
+    if (size <= 48) [[likely]] {
+      return;
+    }
+    for (Address line = middle - 4 * size; line < middle + 2 * size + 63; line += 64)
+      prefetch(line);
+  }
 
  private:
   std::uint8_t* base_;

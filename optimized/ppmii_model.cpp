@@ -33,6 +33,19 @@ Model::Model(const settings::Ppmii& settings, std::uint64_t expected_text, unsig
   restart();
 }
 
+// Addresses have no effect until the gap runs out, and this much it cannot.
+settings::Ppmii Model::fitted(settings::Ppmii settings, std::uint64_t text_size) {
+  // At each order a byte adds at most a context and an entry, and all the blocks that a list has
+  // grown through come to under 9 units an entry. Only a top context has a record, of under 24
+  // units, or a list that shrinks, and so may ask for any block again.
+  const std::uint64_t units_per_byte = 10 * settings.order + 24 + kLargestBlock;
+  // One eighth of the arena is for the history.
+  const std::uint64_t enough =
+      2 * kKiB + (std::min(text_size, kGiB) * units_per_byte / 7 + 1) * 8 * kUnit;
+  settings.memory = static_cast<std::uint32_t>(std::min<std::uint64_t>(settings.memory, enough));
+  return settings;
+}
+
 std::uint64_t Model::footprint(const settings::Ppmii& settings) {
   return Arena::footprint(settings.memory) + sizeof(Model);
 }

@@ -69,6 +69,7 @@ class Scout {
     const Context context = memory_.context(lane.context);
     lane.middle = select(context.is_binary(), lane.context + 8, context.middle());
     memory_.prefetch_list(lane.middle);
+    memory_.prefetch_if_long(lane.middle, context.size());
     memory_.prefetch(context.suffix(), 4);
   }
 
@@ -80,6 +81,8 @@ class Scout {
     const bool found = index < context.size();
     const Address successor = list.successor(select(found, index, 0));
     const bool follows = model_.is_context(select(found, successor, 0));
+    // If it is a bookmark, building will read the history there.
+    memory_.prefetch(successor);
     const bool at_root = context.suffix() == 0;
     const Address suffix = select(at_root, lane.context, context.suffix());
     memory_.prefetch(memory_.context(suffix).middle());

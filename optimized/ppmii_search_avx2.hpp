@@ -37,15 +37,15 @@ class Avx2Search {
   }
 
   PMZIP_PPMII_AVX2 static Slot by_value(Entries entries, unsigned value) {
-    for (unsigned first = 0, start = 0;; first += kLanes) {
-      const __m256i pairs = pairs_at(entries.list, first);
-      const unsigned lane =
-          std::min(lane_reaching(_mm256_srli_epi16(pairs, 8), value - start), entries.size - first);
-      start += sum_of(_mm_and_si128(counts_of(pairs), lanes_below(lane)));
-      if (std::min(lane, entries.size - first - 1) < kLanes) [[likely]] {
-        return {first + lane, start};
-      }
+    Slot slot{0, 0};
+    while (entries.size - slot.index > kLanes &&
+           skip(counts_of(pairs_at(entries.list, slot.index)), value, slot)) {
     }
+    const __m256i pairs = pairs_at(entries.list, slot.index);
+    const unsigned lane = std::min(lane_reaching(_mm256_srli_epi16(pairs, 8), value - slot.start),
+                                   entries.size - slot.index);
+    return {slot.index + lane,
+            slot.start + sum_of(_mm_and_si128(counts_of(pairs), lanes_below(lane)))};
   }
 
   PMZIP_PPMII_AVX2 static unsigned mask(Entries entries, Entries masked, OpenCounts& open) {
@@ -67,14 +67,12 @@ class Avx2Search {
   }
 
   PMZIP_PPMII_AVX2 static Slot by_value(const OpenCounts& open, unsigned value) {
-    for (unsigned first = 0, start = 0;; first += kLanes) {
-      const __m128i counts = load16(&open.counts[first]);
-      const unsigned lane = lane_reaching(_mm256_cvtepu8_epi16(counts), value - start);
-      start += sum_of(_mm_and_si128(counts, lanes_below(lane)));
-      if (lane < kLanes) [[likely]] {
-        return {first + lane, start};
-      }
+    Slot slot{0, 0};
+    while (skip(load16(&open.counts[slot.index]), value, slot)) {
     }
+    const __m128i counts = load16(&open.counts[slot.index]);
+    const unsigned lane = lane_reaching(_mm256_cvtepu8_epi16(counts), value - slot.start);
+    return {slot.index + lane, slot.start + sum_of(_mm_and_si128(counts, lanes_below(lane)))};
   }
 
  private:
@@ -111,6 +109,14 @@ class Avx2Search {
   }
   PMZIP_PPMII_AVX2 static unsigned sum_of(__m128i bytes) {
     return add_halves(_mm_sad_epu8(bytes, _mm_setzero_si128()));
+  }
+
+  // Moves `slot` past sixteen counts if the value lies beyond them. A plain sum is enough for that.
+  PMZIP_PPMII_AVX2 static bool skip(__m128i counts, unsigned value, Slot& slot) {
+    const unsigned end = slot.start + sum_of(counts);
+    if (end > value) return false;
+    slot = {slot.index + kLanes, end};
+    return true;
   }
 
   // The first lane with this symbol, or 16.

@@ -14,6 +14,7 @@ namespace {
 
 using carryless::Decoder;
 using carryless::Encoder;
+using ppmii::Address;
 using ppmii::Model;
 
 // Takes the model's choices, and codes nothing.
@@ -29,35 +30,58 @@ __attribute__((noinline)) void learn_silently(Model& model, unsigned symbol) {
   ppmii::ByteCoder<ppmii::PlainSearch, SilentEncoder>(model, silent).code(symbol);
 }
 
+// Follows successors while each byte leads to a context, and returns the first byte that does not.
+// Plain branches do best here: matches repeat, so the CPU predicts them and runs ahead.
+const std::uint8_t* follow(const Model& model, Address& top_context, const std::uint8_t* next,
+                           const std::uint8_t* end) {
+  const ppmii::Memory memory = model.arena.memory();
+  for (; next != end; ++next) {
+    const ppmii::Context context = memory.context(top_context);
+    Address successor = 0;
+    if (context.is_binary()) {
+      if (context.only_entry().symbol(0) != *next) break;
+      successor = context.only_entry().successor(0);
+    } else if (const ppmii::List list = memory.list_of(context); list.symbol(0) == *next) {
+      successor = list.successor(0);
+    } else if (list.symbol(1) == *next) {
+      successor = list.successor(1);
+    } else {
+      const unsigned index = ppmii::PlainSearch::by_symbol({list, context.size()}, *next).index;
+      if (index == context.size()) break;
+      successor = list.successor(index);
+    }
+    if (!model.is_context(successor)) break;
+    top_context = successor;
+  }
+  return next;
+}
+
+// Passes a byte that `follow` could not.
+template <class Search>
+void pass_changing(Model& model, ppmii::Situation& now, unsigned symbol) {
+  const ppmii::Memory memory = model.arena.memory();
+  const ppmii::Context context = memory.context(now.context);
+  const ppmii::List list = memory.entries_of(context);
+  const unsigned index = Search::by_symbol({list, context.size()}, symbol).index;
+  if (now.order == model.top_order && index < context.size()) [[likely]] {
+    now.context = ppmii::Builder<Search>(model, memory)
+                      .build({context, now.order, list, index, symbol}, false);
+    if (now.context != 0) return;
+    model.restart();
+  } else {
+    model.situation = now;
+    learn_silently(model, symbol);
+  }
+  now = model.situation;
+}
+
 // Moves the model over matched bytes (ppmvc §4).
 template <class Search>
 void pass_match(Model& model, ppmii::Situation& now, ByteView match) {
-  const ppmii::Memory memory = model.arena.memory();
-  for (const unsigned symbol : match) {
-    const ppmii::Context context = memory.context(now.context);
-    ppmii::Entry entry{context, now.order, context.only_entry(), 0, symbol};
-    if (context.is_binary()) {
-      entry.index = entry.list.symbol(0) == symbol ? 0 : 1;
-    } else {
-      entry.list = memory.list_of(context);
-      // A branch lets the CPU load the next context before it knows this one's list.
-      if (entry.list.symbol(0) != symbol) {
-        entry.index = Search::by_symbol({entry.list, context.size()}, symbol).index;
-      }
-    }
-    if (now.order != model.top_order || entry.index >= context.size()) [[unlikely]] {
-      model.situation = now;
-      learn_silently(model, symbol);
-      now = model.situation;
-      continue;
-    }
-    now.context = entry.successor();
-    if (model.is_context(now.context)) continue;
-    now.context = ppmii::Builder<Search>(model, memory).build(entry, false);
-    if (now.context == 0) {
-      model.restart();
-      now = model.situation;
-    }
+  const std::uint8_t* const end = match.data() + match.size();
+  for (const std::uint8_t* next = match.data(); next != end;) {
+    if (now.order == model.top_order) next = follow(model, now.context, next, end);
+    if (next != end) pass_changing<Search>(model, now, *next++);
   }
 }
 
@@ -69,7 +93,7 @@ class TextCoder {
 
   TextCoder(const Codec& codec, Text text)
       : settings_(codec),
-        model_(settings_.model, text.size(), Records::units(settings_)),
+        model_(Model::fitted(settings_.model, text.size()), text.size(), Records::units(settings_)),
         text_(text) {}
 
   bool is_done() const { return position_ == text_.size(); }

@@ -55,7 +55,8 @@ class Records {
         window_(settings.window),
         pointers_(settings.pointers),
         first_min_lml_(settings.min_lml),
-        tests_left_(settings.tests_left),
+        order_(static_cast<std::uint32_t>(settings.model.order)),
+        longest_min_lml_(settings.tests_left ? kLongestLeft : 0),
         has_digest_(pointers_ == 1 && first_min_lml_ >= 4) {}
 
   static unsigned units(const settings::Ppmvc& settings) { return 1 + settings.pointers / 3; }
@@ -66,7 +67,7 @@ class Records {
   }
 
   void note_miss(std::uint8_t* record, std::uint32_t position) const {
-    if (min_lml(record) < kLongestLeft) ++record[kRise];
+    if (min_lml(record) < longest_min_lml_) ++record[kRise];
     if (has_digest_) store(record + kDigest, digest(record, position));
   }
 
@@ -94,11 +95,15 @@ class Records {
       }
     }
     if (pointer == 0 || position - pointer > window_) return 0;
-    if (!tests_left_) return pointer;
-    const std::uint32_t needed = min_lml(record);
-    return pointer >= needed && left_match(text_ + pointer, text_ + position, needed) == needed
-               ? pointer
-               : 0;
+    return shares_left(pointer, position, min_lml(record)) ? pointer : 0;
+  }
+
+  // The context's own bytes are equal already. Whole words are compared where the text has them.
+  bool shares_left(std::uint32_t pointer, std::uint32_t position, std::uint32_t length) const {
+    if (length <= order_) return true;
+    const std::uint32_t beyond = length - order_;
+    const std::uint32_t limit = std::min((beyond + 7) / 8 * 8, pointer - order_);
+    return left_match(text_ + pointer - order_, text_ + position - order_, limit) >= beyond;
   }
 
   std::uint32_t visit_ring(std::uint8_t* record, std::uint32_t position) const {
@@ -112,8 +117,7 @@ class Records {
   // Goes from the newest pointer to the oldest, so a later one must be strictly better.
   std::uint32_t best_of_ring(const std::uint8_t* record, std::uint32_t position) const {
     std::uint32_t best = 0;
-    // The context itself matches, so asking for one byte rules out nothing.
-    std::uint32_t needed = std::max(min_lml(record), 1U);
+    std::uint32_t needed = std::max(min_lml(record), order_);
     unsigned slot = record[kNewest];
     for (unsigned left = pointers_; left != 0 && needed <= kLongestLeft; --left) {
       const auto pointer = load<std::uint32_t>(record + kPointers + 4 * slot);
@@ -135,7 +139,9 @@ class Records {
   std::uint32_t window_;
   unsigned pointers_;
   std::uint32_t first_min_lml_;
-  bool tests_left_;
+  std::uint32_t order_;
+  // ppmvc1 is ppmvc2 with a MinLML that stays 0.
+  std::uint32_t longest_min_lml_;
   bool has_digest_;
 };
 
