@@ -214,13 +214,11 @@ class Avx2Vote {
     const __m256i steps = _mm256_mulhrs_epi16(inputs(), each_lane(error * pace >> 9));
     for (Weights* weights : ballot.weights) store(weights, _mm256_adds_epi16(load(weights), steps));
 
-    const __m256i rates =
-        _mm256_sub_epi16(by_kind(kFirstContextRate, kFirstHintRate), load(&ages_));
+    const __m256i rates = _mm256_sub_epi16(load(&kFirstRates), load(&ages_));
     const __m256i values =
         _mm256_adds_epi16(load(&values_), _mm256_mulhrs_epi16(rates, each_lane(error >> 1)));
-    const __m256i ages = _mm256_add_epi16(
-        load(&ages_),
-        _mm256_mulhi_epu16(rates, by_kind(65536 >> kContextAgeShift, 65536 >> kHintAgeShift)));
+    const __m256i ages =
+        _mm256_add_epi16(load(&ages_), _mm256_mulhi_epu16(rates, load(&kAgeFactors)));
     alignas(32) std::array<Cell, kMostContexts> contexts;
     alignas(32) std::array<Cell, kMostHints> hints;
     store(&contexts, _mm256_blend_epi16(values, _mm256_slli_epi32(ages, 16), kOddLanes));
@@ -252,14 +250,10 @@ class Avx2Vote {
     return _mm256_set1_epi16(static_cast<short>(value));
   }
 
-  PMZIP_BLEND_AVX2 static __m256i by_kind(int for_contexts, int for_hints) {
-    return _mm256_set1_epi32(for_hints << 16 | for_contexts);
-  }
-
   PMZIP_BLEND_AVX2 __m256i inputs() const { return _mm256_srai_epi16(load(&values_), 4); }
 
-  Weights values_;
-  Weights ages_;
+  alignas(32) Lanes values_;
+  alignas(32) Lanes ages_;
 };
 
 struct Avx2Kernels {

@@ -79,11 +79,6 @@ struct Cell {
   std::int16_t age;
 };
 
-inline constexpr int kFirstContextRate = 768;
-inline constexpr int kFirstHintRate = 1152;
-inline constexpr int kContextAgeShift = 6;
-inline constexpr int kHintAgeShift = 7;
-
 // §7.2. A context's cell is number [later][last but one][last][level of count][level of rest].
 inline constexpr unsigned kCellsPerContext = 2048;
 inline constexpr std::array<std::uint8_t, 16> kLevelStarts{0,  1,  2,  3,  4,  5,  7,   9,
@@ -108,13 +103,29 @@ inline constexpr auto kFirstCells = [] {
   return cells;
 }();
 
-// §7.4. Context i has lane 2i and hint i has lane 2i + 1: the order of a sum is free.
+// A number for each voter. Context i has lane 2i and hint i lane 2i + 1: the order of a sum is
+// free.
+inline constexpr unsigned kLanes = kMostContexts + kMostHints;
+using Lanes = std::array<std::int16_t, kLanes>;
+
+constexpr Lanes by_kind(std::int16_t for_contexts, std::int16_t for_hints) {
+  Lanes lanes{};
+  for (unsigned lane = 0; lane < kLanes; ++lane) {
+    lanes[lane] = lane % 2 == 0 ? for_contexts : for_hints;
+  }
+  return lanes;
+}
+
+// §7.1. The upper half of a product with an age factor is the quotient by the patience.
+inline constexpr Lanes kFirstRates = by_kind(768, 1152);
+inline constexpr Lanes kAgeFactors = by_kind(65536 / 64, 65536 / 128);
+
+// §7.4
 struct alignas(32) Weights {
-  std::array<std::int16_t, kMostContexts + kMostHints> lanes;
+  Lanes lanes;
 };
 
-inline constexpr std::int16_t kFirstContextWeight = 4096;
-inline constexpr std::int16_t kFirstHintWeight = 8192;
+inline constexpr Weights kFirstWeights{by_kind(4096, 8192)};
 
 // The cells and weights of one vote.
 template <Effort kEffort>

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "blend_layout.hpp"
@@ -16,8 +17,11 @@ class PlainLists {
   explicit PlainLists(const std::array<Place, kEffort.contexts>& places) {
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
       homes_[i] = home_of(places[i]);
-      slots_[i] = homes_[i]->check == places[i].check ? *homes_[i] : Slot{.check = places[i].check};
-      for (const std::uint8_t count : slots_[i].counts) rests_[i] += count;
+      const Halves home = std::bit_cast<Halves>(*homes_[i]);
+      const auto keep = static_cast<std::uint8_t>(-int{homes_[i]->check == places[i].check});
+      slots_[i] = {home.bytes & keep, home.counts & kEntryLanes & keep};
+      checks_[i] = places[i].check;
+      rests_[i] = sum_of(slots_[i].counts);
       known_ |= unsigned{rests_[i] != 0} << i;
     }
   }
@@ -40,7 +44,7 @@ class PlainLists {
     taken_[byte / 64] |= std::uint64_t{1} << (byte % 64);
     Votes votes;
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
-      const Slot& slot = slots_[i];
+      const Halves& slot = slots_[i];
       const unsigned count = count_of(slot, byte);
       const unsigned last = slot.bytes[kLast] == byte;
       const unsigned last_but_one = slot.bytes[kLastButOne] == byte;
@@ -58,44 +62,74 @@ class PlainLists {
   void learn(std::uint8_t byte, unsigned ceiling) {
     unsigned holders = 0;
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
-      Slot& slot = *homes_[i] = slots_[i];
-      const unsigned old_count = count_of(slot, byte);
-      const unsigned count = old_count + (old_count == 0 || holders < 2 ? 1 : 0);
-      holders += old_count != 0;
-      promote(slot, byte, count);
-      if (count > ceiling) {
-        for (std::uint8_t& each : slot.counts) each = static_cast<std::uint8_t>((each + 1) / 2);
-      }
-      slot.bytes[kLastButOne] = slot.bytes[kLast];
-      slot.bytes[kLast] = byte;
+      const unsigned old_count = count_of(slots_[i], byte);
+      const unsigned held = old_count != 0;
+      const auto count = static_cast<std::uint8_t>(old_count + 1 - (held & (holders >= 2)));
+      holders += held;
+      Halves slot = promoted(slots_[i], byte, count);
+      if (count > ceiling) slot.counts = (slot.counts + 1) >> 1;
+      Slot& home = *homes_[i] = std::bit_cast<Slot>(slot);
+      home.bytes[kLast] = byte;
+      home.bytes[kLastButOne] = slots_[i].bytes[kLast];
+      home.check = checks_[i];
     }
   }
 
  private:
+  // The compiler's own vectors, which it maps to SSE2, NEON or plain words.
+  using Vector = std::uint8_t __attribute__((vector_size(16)));
+  using Words = std::array<std::uint64_t, 2>;
+
+  struct Halves {
+    Vector bytes;
+    Vector counts;
+  };
+
+  static constexpr Vector kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  static constexpr Vector kEntryLanes{63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 0, 0};
+
   bool is_taken(std::uint8_t byte) const { return (taken_[byte / 64] >> (byte % 64) & 1) != 0; }
 
-  // A sum in place of a search, which compilers turn into vector code.
-  static unsigned count_of(const Slot& slot, std::uint8_t byte) {
-    std::uint8_t count = 0;
-    for (unsigned i = 0; i < kEntries; ++i) {
-      count |= static_cast<std::uint8_t>(slot.counts[i] & -int{slot.bytes[i] == byte});
-    }
-    return count;
+  // For lanes whose sum is below 256. The product adds up a word's bytes, in any byte order.
+  static unsigned small_sum_of(Vector lanes) {
+    const auto [low, high] = std::bit_cast<Words>(lanes);
+    return static_cast<unsigned>((low + high) * 0x0101'0101'0101'0101 >> 56);
   }
 
-  // A new byte starts from the first unused entry, or else from the last one.
-  static void promote(Slot& slot, std::uint8_t byte, unsigned count) {
-    unsigned at = 0;
-    while (at < kEntries - 1 && slot.counts[at] != 0 && slot.bytes[at] != byte) ++at;
-    for (; at > 0 && slot.counts[at - 1] <= count; --at) {
-      slot.bytes[at] = slot.bytes[at - 1];
-      slot.counts[at] = slot.counts[at - 1];
-    }
-    slot.bytes[at] = byte;
-    slot.counts[at] = static_cast<std::uint8_t>(count);
+  static unsigned sum_of(Vector counts) {
+    const auto [low, high] = std::bit_cast<Words>(counts);
+    const std::uint64_t pairs = ((low + high) + ((low + high) >> 8)) & 0x00FF'00FF'00FF'00FF;
+    return static_cast<unsigned>(pairs * 0x0001'0001'0001'0001 >> 48);
   }
 
-  std::array<Slot, kEffort.contexts> slots_;
+  static unsigned count_of(const Halves& slot, std::uint8_t byte) {
+    return small_sum_of(slot.counts & std::bit_cast<Vector>(slot.bytes == byte));
+  }
+
+  static Vector moved_back(Vector lanes) {
+    return __builtin_shufflevector(Vector{}, lanes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26,
+                                   27, 28, 29, 30);
+  }
+
+  // The entry goes to the first lane whose count is not greater. The entries from there on move
+  // back, up to the lane that held the byte, or else to the last one.
+  static Halves promoted(const Halves& slot, std::uint8_t byte, std::uint8_t count) {
+    constexpr std::uint8_t kFinal = kEntries - 1;
+    const auto holds = std::bit_cast<Vector>((slot.bytes == byte) & (slot.counts != 0));
+    const auto greater = std::bit_cast<Vector>(slot.counts > count);
+    const auto from =
+        static_cast<std::uint8_t>(kFinal - small_sum_of(holds & (kFinal - kLaneNumbers)));
+    const auto to =
+        static_cast<std::uint8_t>(std::min<unsigned>(small_sum_of(greater & 1), kFinal));
+    const auto moves = std::bit_cast<Vector>((kLaneNumbers > to) & (kLaneNumbers <= from));
+    const auto lands = std::bit_cast<Vector>(kLaneNumbers == to);
+    const Vector stays = ~(moves | lands);
+    return {(slot.bytes & stays) | (moved_back(slot.bytes) & moves) | (byte & lands),
+            (slot.counts & stays) | (moved_back(slot.counts) & moves) | (count & lands)};
+  }
+
+  std::array<Halves, kEffort.contexts> slots_;
+  std::array<std::uint16_t, kEffort.contexts> checks_;
   std::array<Slot*, kEffort.contexts> homes_;
   std::array<unsigned, kEffort.contexts> rests_{};
   std::array<std::uint64_t, 4> taken_{};
@@ -109,13 +143,16 @@ template <Effort kEffort>
 class PlainVote {
  public:
   explicit PlainVote(const Ballot<kEffort>& ballot) {
+    std::array<Cell, kLanes> cells{};
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
-      cells_[2 * i] = ballot.context_cells[ballot.context_indices[i]];
+      cells[2 * i] = ballot.context_cells[ballot.context_indices[i]];
     }
-    for (unsigned i = 0; i < kEffort.hints; ++i) cells_[2 * i + 1] = *ballot.hints[i];
-    for (unsigned lane = 0; lane < kLanes; ++lane) {
-      inputs_[lane] = static_cast<std::int16_t>(cells_[lane].value >> 4);
-    }
+    for (unsigned i = 0; i < kEffort.hints; ++i) cells[2 * i + 1] = *ballot.hints[i];
+    for_each_lane([&](unsigned lane) {
+      values_[lane] = cells[lane].value;
+      ages_[lane] = cells[lane].age;
+      inputs_[lane] = narrow(values_[lane] >> 4);
+    });
   }
 
   int weighted_sum(const Ballot<kEffort>& ballot) const {
@@ -124,48 +161,63 @@ class PlainVote {
       add(weights, ballot.weights[set]->lanes);
     }
     int sum = 0;
-    for (unsigned lane = 0; lane < kLanes; ++lane) sum += weights[lane] * inputs_[lane];
+    for_each_lane([&](unsigned lane) { sum += weights[lane] * inputs_[lane]; });
     return sum;
   }
 
   void learn(const Ballot<kEffort>& ballot, int error, int pace) const {
+    const std::int16_t paced_error = narrow(error * pace >> 9);
     Lanes steps;
-    for (unsigned lane = 0; lane < kLanes; ++lane) {
-      steps[lane] = scale(inputs_[lane], error * pace >> 9);
-    }
+    for_each_lane([&](unsigned lane) { steps[lane] = scale(inputs_[lane], paced_error); });
     for (Weights* weights : ballot.weights) add(weights->lanes, steps);
+
+    const std::int16_t half_error = narrow(error >> 1);
+    Lanes values = values_;
+    Lanes ages;
+    for_each_lane([&](unsigned lane) {
+      const std::int16_t rate = narrow(kFirstRates[lane] - ages_[lane]);
+      steps[lane] = scale(rate, half_error);
+      ages[lane] = narrow(ages_[lane] + narrow(rate * kAgeFactors[lane] >> 16));
+    });
+    add(values, steps);
+    std::array<Cell, kLanes> taught;
+    for_each_lane([&](unsigned lane) {
+      taught[lane].value = values[lane];
+      taught[lane].age = ages[lane];
+    });
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
-      ballot.context_cells[ballot.context_indices[i]] =
-          taught(cells_[2 * i], error, kFirstContextRate, kContextAgeShift);
+      ballot.context_cells[ballot.context_indices[i]] = taught[2 * i];
     }
-    for (unsigned i = 0; i < kEffort.hints; ++i) {
-      *ballot.hints[i] = taught(cells_[2 * i + 1], error, kFirstHintRate, kHintAgeShift);
-    }
+    for (unsigned i = 0; i < kEffort.hints; ++i) *ballot.hints[i] = taught[2 * i + 1];
   }
 
  private:
-  static constexpr unsigned kLanes = kMostContexts + kMostHints;
-  using Lanes = std::array<std::int16_t, kLanes>;
-
-  static std::int16_t saturate(int value) {
-    return static_cast<std::int16_t>(std::clamp(value, -32768, 32767));
+  // Compilers make vector code of a loop that they are told not to unroll first.
+  template <class Body>
+  static void for_each_lane(Body body) {
+#pragma GCC unroll 1
+    for (unsigned lane = 0; lane < kLanes; ++lane) body(lane);
   }
 
-  static std::int16_t scale(int a, int b) {
-    return static_cast<std::int16_t>((a * b + 16384) >> 15);
+  static std::int16_t narrow(int value) { return static_cast<std::int16_t>(value); }
+
+  // Bounding one term keeps every step within 16 bits.
+  static std::int16_t saturated_sum(std::int16_t a, std::int16_t b) {
+    const std::int16_t least = narrow(-32768 - std::min<std::int16_t>(a, 0));
+    const std::int16_t most = narrow(32767 - std::max<std::int16_t>(a, 0));
+    return narrow(a + std::min(std::max(b, least), most));
+  }
+
+  static std::int16_t scale(std::int16_t a, std::int16_t b) {
+    return narrow((a * b + 16384) >> 15);
   }
 
   static void add(Lanes& sums, const Lanes& terms) {
-    for (unsigned lane = 0; lane < kLanes; ++lane) sums[lane] = saturate(sums[lane] + terms[lane]);
+    for_each_lane([&](unsigned lane) { sums[lane] = saturated_sum(sums[lane], terms[lane]); });
   }
 
-  static Cell taught(Cell cell, int error, int first_rate, int age_shift) {
-    const int rate = first_rate - cell.age;
-    return {saturate(cell.value + scale(rate, error >> 1)),
-            static_cast<std::int16_t>(cell.age + (rate >> age_shift))};
-  }
-
-  std::array<Cell, kLanes> cells_{};
+  Lanes values_;
+  Lanes ages_;
   Lanes inputs_;
 };
 

@@ -26,11 +26,7 @@ Tables::Tables(const settings::Blend& settings, std::uint64_t size)
   for (std::size_t at = 0; at < cells.size(); at += kFirstCells.size()) {
     std::ranges::copy(kFirstCells, &cells[at]);
   }
-  Weights first{};
-  for (unsigned lane = 0; lane < first.lanes.size(); ++lane) {
-    first.lanes[lane] = lane % 2 == 0 ? kFirstContextWeight : kFirstHintWeight;
-  }
-  fixed[0].first_weights.fill(first);
+  fixed[0].first_weights.fill(kFirstWeights);
 }
 
 std::uint64_t Tables::memory(const settings::Blend& settings, std::uint64_t size) {
