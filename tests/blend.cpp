@@ -107,7 +107,7 @@ TEST(Blend, TablesFollowTheTextAndStopAtTheSetting) {
   EXPECT_LT(optimized::model_memory(Codec::parse("blend:memory=4KiB"), kMaxRawSize), 256 * kKiB);
 }
 
-// Long enough to fill lists, reach the highest levels, and saturate cells and weights.
+// Long enough for lists to fill and for cells to age.
 TEST(BlendSlow, KernelsAgreeOnLongTexts) {
   if (!optimized::has_avx2()) GTEST_SKIP() << "skipped: only the plain kernels can run";
   Random random(2);
@@ -139,7 +139,6 @@ TEST(BlendCorpus, BeatsPpmdOnEachTextAndZpaqOnTheirMean) {
   double sum = 0;
   for (const auto& [name, rival] : ppmd) {
     const double bits = bits_per_byte(at_effort(3), test::corpus_file(name));
-    // The margin covers the orders in between.
     EXPECT_LT(bits, 0.95 * rival) << name;
     sum += bits;
   }
