@@ -108,7 +108,7 @@ Vectors spelling_vectors() {
   return {
       written("blend", "refused-halves", each_after("x", "0123457 6"),
               "Refusals empty the lower half of one run and the upper half of another."),
-      written("blend:effort=1,ceiling=1", "tally-halving", "1ab2ab3ab4ab5ab6ab7ab8ab",
+      written("blend:effort=1,ceiling=1", "tally-halving", "cabdabeabfabgabhabiabjab",
               "No context knows b, so it is spelled after a until both its tallies reach 5."),
       encoded("blend:candidates=48", "strain", sample_text(TextKind::random, 2000),
               "Random bytes, among which `strain` rises and lowers the limit."),
