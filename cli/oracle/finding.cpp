@@ -44,10 +44,11 @@ Divergence locate(const Failure& failure) {
   return divergence;
 }
 
-// A setting that, one more or less, makes the reference write the subject's stream: "order=2".
-std::optional<std::string> near_miss(const Failure& failure) {
+// The settings that, one more or less, make the reference write the subject's stream: "order=2".
+std::vector<std::string> near_misses(const Failure& failure) {
   Coding coding = failure.trial.coding;
-  if (failure.kind != Kind::different_stream || coding.format != Format::raw) return std::nullopt;
+  if (failure.kind != Kind::different_stream || coding.format != Format::raw) return {};
+  std::vector<std::string> misses;
   const Codec& codec = failure.trial.coding.codec;
   for (std::size_t index = 0; index < codec.values().size(); ++index) {
     const SettingInfo& setting = codec.info().settings[index];
@@ -57,11 +58,11 @@ std::optional<std::string> near_miss(const Failure& failure) {
       values[index] = value;
       coding.codec = Codec(codec.info(), values);
       if (write_stream(coding, failure.trial.text) == failure.run.output) {
-        return fmt::format("{}={}", setting.key, format_setting(setting, value));
+        misses.push_back(fmt::format("{}={}", setting.key, format_setting(setting, value)));
       }
     }
   }
-  return std::nullopt;
+  return misses;
 }
 
 std::string show(const Bytes& bytes, bool is_text) {
@@ -84,7 +85,7 @@ Finding::Finding(const Subject& subject, Failure failure, std::size_t first_size
       failure_(std::move(failure)),
       first_size_(first_size),
       divergence_(locate(failure_)),
-      near_miss_(near_miss(failure_)) {}
+      near_misses_(near_misses(failure_)) {}
 
 void Finding::save(const std::string& parent) {
   make_directories(parent);
@@ -147,7 +148,9 @@ Table Finding::facts() const {
   facts.add({"expected", trial.fault ? "a rejection, for " + describe(*trial.fault)
                                      : show(trial.expected(), !encoder)});
   if (failure_.run.output) facts.add({"yours", show(*failure_.run.output, !encoder)});
-  if (near_miss_) facts.add({"hint", "the reference writes your stream with " + *near_miss_});
+  if (!near_misses_.empty()) {
+    facts.add({"hint", "the reference writes your stream with " + joined(near_misses_, " or ")});
+  }
   return facts;
 }
 
@@ -214,7 +217,7 @@ Json Finding::json() const {
                        {"signal", number_if(Run::End::signal)},
                        {"printed", run.messages},
                        {"divergence", to_json(divergence_)},
-                       {"same_as_with", near_miss_},
+                       {"same_as_with", near_misses_},
                        {"saved_in", directory_}});
 }
 

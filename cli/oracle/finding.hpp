@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "divergence.hpp"
 #include "trial.hpp"
@@ -29,7 +31,7 @@ class Finding {
   Failure failure_;
   std::size_t first_size_;
   Divergence divergence_;
-  std::optional<std::string> near_miss_;
+  std::vector<std::string> near_misses_;
   std::optional<std::string> directory_;
 };
 
