@@ -160,7 +160,7 @@ std::string Finding::repeat_command() const {
   const std::string in = *directory_ + "/input";
   const std::string out = *directory_ + "/actual";
   const CommandLine& command = subject_.command;
-  const std::string line = command.filled(in, out, failure_.trial.coding, failure_.trial.size);
+  std::string line = command.filled(in, out, failure_.trial.coding, failure_.trial.size);
   if (command.has("{in}") && command.has("{out}")) return line;
   return fmt::format("({}){}{}", line, command.has("{in}") ? "" : " < " + in,
                      command.has("{out}") ? "" : " > " + out);

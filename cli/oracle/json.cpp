@@ -6,6 +6,8 @@
 namespace pmzip::oracle {
 
 struct Json::Value {
+  Value() : json(nullptr) {}
+
   nlohmann::ordered_json json;
 
   std::string dump(int indent) const {
