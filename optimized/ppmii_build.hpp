@@ -45,6 +45,7 @@ class Builder {
   Address build(const Entry& entry, bool credited) const {
     const bool top = entry.order == model_.top_order;
     const Address bookmark = entry.successor();
+    memory_.prefetch(bookmark);
     Waiting waiting;
     waiting.links[0] = entry.link();
     waiting.size = top ? 0 : 1;
@@ -86,6 +87,7 @@ class Builder {
   Address find_base(const Entry& entry, Address bookmark, bool credited, Waiting& waiting) const {
     for (Context context = entry.context; context.suffix() != 0; credited = false) {
       context = memory_.suffix_of(context);
+      memory_.prefetch(context.suffix());
       std::uint8_t* link = context.only_entry().link(0);
       if (context.is_binary()) {
         const bool raised = !credited && memory_.suffix_of(context).is_binary();
@@ -119,10 +121,19 @@ class Builder {
     return base;
   }
 
+  // If the next byte is this symbol, its successor in the base is the next base; if it is not, an
+  // escape may reach the base's suffix.
   unsigned inherited_count(Context base, unsigned symbol) const {
-    if (base.is_binary()) return base.only_entry().count(0);
+    memory_.prefetch(base.suffix());
+    if (base.is_binary()) {
+      memory_.prefetch_context(base.only_entry().successor(0));
+      return base.only_entry().count(0);
+    }
     const List list = memory_.list_of(base);
-    const unsigned own = list.count(Search::index_of(list, symbol)) - 1;
+    memory_.prefetch(base.middle(), -32);
+    const unsigned index = Search::index_of(list, symbol);
+    memory_.prefetch_context(list.successor(index));
+    const unsigned own = list.count(index) - 1;
     const unsigned rest = base.total() - (base.size() - 1) - own;
     return 1 + (2 * own <= rest ? (5 * own > rest ? 1 : 0) : (own + 2 * rest - 3) / rest);
   }

@@ -17,6 +17,9 @@ namespace pmzip::optimized::ppmii {
 class Avx2Search {
  public:
   PMZIP_PPMII_AVX2 static unsigned index_of(List list, unsigned symbol) {
+    // Branches for the likeliest entries let the CPU fetch their successors sooner.
+    if (list.symbol(0) == symbol) return 0;
+    if (list.symbol(1) == symbol) return 1;
     for (unsigned first = 0;; first += kLanes) {
       const unsigned lane = lane_of(pairs_at(list, first), symbol);
       if (lane < kLanes) [[likely]] {
