@@ -4,3 +4,7 @@ add_library(pmzip_common STATIC ${sources})
 target_include_directories(pmzip_common PUBLIC ${PROJECT_SOURCE_DIR}/include .)
 set_source_files_properties(version.cpp PROPERTIES
   COMPILE_DEFINITIONS PMZIP_VERSION="${PROJECT_VERSION}")
+
+# Compiling sources in batches spares most of the time that the standard headers take. Released
+# engines are compiled file by file, so that one codec's inlining cannot change another's speed.
+option(PMZIP_UNITY_ENGINES "Compile the engines' sources in batches" OFF)

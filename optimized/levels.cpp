@@ -13,8 +13,8 @@ Codec level_codec(int level) {
       "ppmii:order=3,memory=16",
       "ppmii:order=4,memory=32",
       "ppmii:order=6,memory=64",
-      "ppmii:order=8",
-      "ppmii:order=12",
+      "blend:effort=1",
+      "blend:effort=2",
       "blend",
   };
   if (level < kMinLevel || level > kMaxLevel) {

@@ -10,8 +10,7 @@
 namespace pmzip::optimized {
 namespace {
 
-// A block's payload and its text.
-std::uint64_t buffer_memory(std::uint64_t block_size) {
+std::uint64_t payload_and_text_memory(std::uint64_t block_size) {
   return zeroed_footprint(block_size) + zeroed_footprint(block_size + kTextSlack);
 }
 
@@ -75,7 +74,7 @@ class FrameDecompressor final : public Stream::State {
   void start_frame(const FrameHeader& header) {
     jobs_.set_threads(threads_within(options_.threads, options_.memory_limit,
                                      decompression_memory(header),
-                                     buffer_memory(header.block_size)));
+                                     payload_and_text_memory(header.block_size)));
   }
 
   void start_block(const BlockInfo& block) {
@@ -120,7 +119,7 @@ namespace pmzip {
 
 std::uint64_t decompression_memory(const FrameHeader& header) {
   return optimized::model_memory(header.codec, header.block_size) +
-         optimized::buffer_memory(header.block_size) + optimized::kFixedMemory;
+         optimized::payload_and_text_memory(header.block_size) + optimized::kFixedMemory;
 }
 
 Decompressor::Decompressor(const DecompressOptions& options)

@@ -12,3 +12,5 @@ target_include_directories(proofs_test PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(proofs_test PRIVATE PkgConfig::PMZIP_Z3 GTest::gtest_main)
 gtest_discover_tests(proofs_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
   PROPERTIES LABELS proof)
+# Each file has its own meaning for the same short names.
+set_target_properties(proofs_test PROPERTIES UNITY_BUILD OFF)
