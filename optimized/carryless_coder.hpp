@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <cstdint>
 
 #include "carryless_coder_steps.hpp"
@@ -10,12 +9,6 @@ namespace pmzip::optimized::carryless {
 
 inline constexpr std::uint32_t kBinaryScaleBits = 14;
 inline constexpr std::uint32_t kBinaryScale = 1U << kBinaryScaleBits;
-
-// How many bits the settled bytes make up. Shifting keeps the later bytes of both ends in step, so
-// one count does the work of testing the top byte again and again.
-inline std::uint32_t settled_bits(Interval<std::uint32_t> interval) {
-  return static_cast<std::uint32_t>(std::countl_zero(differing_bits(interval) | 1U)) & 24U;
-}
 
 // What both directions do alike. `Side` has `shift(bits)`, which moves 0 to 3 bytes, and
 // `skip(width)`, which it is told whenever the low end rises.

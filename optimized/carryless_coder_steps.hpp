@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "word.hpp"
 
 // The arithmetic of the carry-less range coder, on words of 32 bits that wrap.
@@ -39,10 +41,13 @@ constexpr Interval<Word> narrowed(Interval<Word> interval, Word step, Word start
   return {interval.low + start * step, size * step};
 }
 
-// The bytes above the highest of these bits are settled.
+// How many bits the settled bytes make up. Shifting keeps the later bytes of both ends in step, so
+// one count does the work of testing the top byte again and again.
 template <class Word>
-constexpr Word differing_bits(Interval<Word> interval) {
-  return interval.low ^ (interval.low + interval.range);
+constexpr Word settled_bits(Interval<Word> interval) {
+  using std::countl_zero;
+  const Word differing = interval.low ^ (interval.low + interval.range);
+  return Word(countl_zero(differing | Word(1))) & Word(24);
 }
 
 template <class Word>

@@ -126,19 +126,18 @@ struct Progress {
   Word length = 0;
 };
 
-// The loop of Coder::take, with settled_bits() and shift_by().
+// The loop of Coder::take, with shift_by().
 Progress fast_normalised(Progress at) {
   const auto interval = [&] { return fast::Interval<Word>{at.low, at.range}; };
   const auto shift_by = [&](const Truth& due, const fast::Interval<Word>& from, const Word& bits) {
     const auto to = fast::shifted(from, bits);
     at.shift_if(due, to.low, to.range, (from.low >> 8) >> (24 - bits), bits);
   };
-  const auto settled_bits = [&] { return countl_zero(fast::differing_bits(interval()) | 1) & 24; };
-  shift_by(always(), interval(), settled_bits());
+  shift_by(always(), interval(), fast::settled_bits(interval()));
   for (unsigned count = 0; count < kMostRounds; ++count) {
     const Truth due = fast::is_too_narrow(interval());
     shift_by(due, fast::without_carry(interval()), 8);
-    shift_by(due, interval(), settled_bits());
+    shift_by(due, interval(), fast::settled_bits(interval()));
   }
   return at;
 }
