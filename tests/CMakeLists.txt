@@ -28,6 +28,12 @@ foreach(source IN LISTS test_sources)
   gtest_discover_tests(${discovery} TEST_FILTER "*Slow*.*" PROPERTIES LABELS slow)
 endforeach()
 
+# Once more on the paths that a CPU without AVX2 takes.
+foreach(program IN ITEMS vectors_test properties_test)
+  add_test(NAME NoAvx2.${program} COMMAND ${program} --gtest_brief=1)
+  set_tests_properties(NoAvx2.${program} PROPERTIES LABELS unit ENVIRONMENT PMZIP_NO_AVX2=1)
+endforeach()
+
 # Suites with needs of their own.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(suite IN LISTS suites)
