@@ -4,6 +4,7 @@
 
 #include "conformance/differential.hpp"
 #include "conformance/sample_text.hpp"
+#include "optimized/frame/job_queue.hpp"
 #include "pmzip/pmzip.h"
 #include "pmzip/pmzip.hpp"
 
@@ -124,6 +125,32 @@ TEST(Threads, AllGoodBlocksComeBeforeAFaultAndNoneAfter) {
   }
 }
 
+// The memory limit is kept by the number of jobs that run, though one more is queued.
+TEST(Threads, TheSpareJobWaitsForItsTurn) {
+  constexpr int kThreads = 2;
+  std::mutex mutex;
+  std::condition_variable started;
+  int running = 0;
+  int most = 0;
+  optimized::JobQueue<int> jobs;
+  jobs.set_threads(kThreads);
+  int added = 0;
+  while (!jobs.full()) {
+    jobs.add([&, number = added++] {
+      std::unique_lock lock(mutex);
+      most = std::max(most, ++running);
+      started.notify_all();
+      // Gives a faulty queue the chance to start another. A sound one passes at any speed.
+      started.wait_for(lock, std::chrono::milliseconds(100), [&] { return most > kThreads; });
+      --running;
+      return number;
+    });
+  }
+  EXPECT_EQ(added, kThreads + 1);
+  for (int number = 0; number < added; ++number) EXPECT_EQ(jobs.take(), number);
+  EXPECT_LE(most, kThreads);
+}
+
 TEST(Threads, AFailingSinkStopsTheWork) {
   Bytes frame;
   EXPECT_THAT([&] { compress(source_of(prose(20000)), sink_into(frame, 1000), small_blocks(4)); },
@@ -144,6 +171,16 @@ TEST(Limits, MemoryIsJudgedFromTheHeaderAlone) {
   EXPECT_EQ(compress(text, options), frame);
   --options.memory_limit;
   EXPECT_THAT([&] { compress(text, options); }, fails_with("memory_limit"));
+}
+
+TEST(Limits, MemoryIsRefusedAtTheHeadersLastByteAndNoSooner) {
+  const Bytes frame = compress(prose(2000), small_blocks());
+  const DecompressOptions options{.memory_limit = 1};
+  // The signature, the record's length, its numbers and its check.
+  const ByteView header = ByteView(frame).first(5 + 1 + frame[5] + 4);
+  EXPECT_THAT([&] { decompress(header, options); }, fails_with("memory_limit"));
+  EXPECT_THAT([&] { decompress(header.first(header.size() - 1), options); },
+              fails_with("truncated"));
 }
 
 TEST(Limits, TheTextsSizeCanBeBounded) {

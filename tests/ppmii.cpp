@@ -53,6 +53,31 @@ TEST(PpmiiEngines, CutOffEndsWhereTheRootAloneCrowdsTheArena) {
   }
 }
 
+// The moment at which memory is full depends on the size of every block that the list has had.
+TEST(PpmiiEngines, AListGrowsThroughEverySizeOfBlock) {
+  Bytes text;
+  for (int index = 0; index < 400; ++index) {
+    text.insert(text.end(), {'a', static_cast<std::uint8_t>(index)});
+  }
+  for (std::uint64_t memory = 8 * kKiB; memory <= 32 * kKiB; memory += 3 * kKiB) {
+    EXPECT_EQ(compare_encoders(ppmii(2, memory, "restart"), text), "");
+  }
+}
+
+// One letter gets its contexts rescaled, and the rare others leave entries for cut-off to drop.
+TEST(PpmiiEngines, CutOffClearsTheRescaledFlag) {
+  Random random(1);
+  for (const int order : {2, 3, 5}) {
+    for (const std::uint64_t rarity : {4, 12, 40}) {
+      Bytes text(3000, 'a');
+      for (std::uint8_t& byte : text) {
+        if (random.below(rarity) == 0) byte = static_cast<std::uint8_t>(random.below(256));
+      }
+      EXPECT_EQ(compare_encoders(ppmii(order, random.between(2100, 3000), "cutoff"), text), "");
+    }
+  }
+}
+
 // Lists are lifted only near the floor, and `patience` runs out only in long texts: neither
 // shows in the smallest arenas, and 7-Zip has none between those and 1 MiB.
 TEST(PpmiiSlow, EnginesAgreeInArenasOfMiddleSize) {

@@ -116,6 +116,14 @@ TEST(Zip98, ALimitOnTheSizeIsExact) {
   }
 }
 
+TEST(Zip98, ATextGoesOnPastTheOptimizedEnginesFirstPiece) {
+  for (const std::size_t size : {64 * kKiB, 64 * kKiB + 1}) {
+    const Bytes text(size, 'a');
+    const Bytes stream = encode_zip98(Engine::optimized, ppmii(4, 1, 0), text);
+    EXPECT_TRUE(decode_zip98(Engine::optimized, stream) == Verdict{text});
+  }
+}
+
 TEST(Zip98, EveryProperPrefixIsTruncated) {
   Bytes stream = encode_zip98(Engine::reference, ppmii(4, 1, 0), sample_text(TextKind::prose, 60));
   while (!stream.empty()) {
