@@ -1,0 +1,66 @@
+"""The labels of harmless mutants, and the verdict on a sample."""
+
+import tomllib
+from collections.abc import Callable
+from pathlib import Path
+
+from journal import Result
+from mutants import Mutant
+from processes import Trouble
+
+LEAST_PERCENT = 95
+LABELS = Path(__file__).with_name("harmless.toml")
+
+Sample = list[tuple[Mutant, Result]]
+
+
+def read_labels() -> dict[str, Mutant]:
+    """The mutants that cannot change behaviour, by name."""
+    try:
+        entries = tomllib.loads(LABELS.read_text(encoding="utf-8")).get("mutant", [])
+        mutants = [Mutant(entry["file"], 0, "", entry["original"], entry["mutated"],
+                          entry.get("occurrence", 1)) for entry in entries if entry["reason"]]
+    except (tomllib.TOMLDecodeError, KeyError) as error:
+        raise Trouble(f"{LABELS.name} is malformed, or lacks a key: {error}") from error
+    return {mutant.name: mutant for mutant in mutants}
+
+
+def describe(mutant: Mutant) -> str:
+    repeat = f" (occurrence {mutant.occurrence})" if mutant.occurrence > 1 else ""
+    return f"{mutant.file}:{mutant.line}{repeat}\n  - {mutant.original}\n  + {mutant.mutated}"
+
+
+def count(sample: Sample, labels: dict[str, Mutant]) -> tuple[int, int, int]:
+    """Killed, harmless and survived."""
+    survivors = [mutant for mutant, result in sample if result.fate == "survived"]
+    harmless = sum(mutant.name in labels for mutant in survivors)
+    return len(sample) - len(survivors), harmless, len(survivors) - harmless
+
+
+def print_table(sample: Sample, labels: dict[str, Mutant]) -> None:
+    groupings: list[Callable[[Mutant], str]] = [
+        lambda mutant: mutant.file.split("/")[0], lambda mutant: mutant.kind, lambda _: "all"]
+    print(f"\n{'':12}{'mutants':>9}{'killed':>9}{'harmless':>9}{'survived':>9}")
+    for group_of in groupings:
+        for group in sorted({group_of(mutant) for mutant, _ in sample}):
+            members = [pair for pair in sample if group_of(pair[0]) == group]
+            figures = (len(members), *count(members, labels))
+            print(f"{group:12}" + "".join(f"{figure:9}" for figure in figures))
+
+
+def report(sample: Sample, labels: dict[str, Mutant]) -> bool:
+    """Prints the findings, and tells whether the tests did well enough."""
+    labels_hold = True
+    for mutant, result in sample:
+        if result.fate == "survived" and mutant.name not in labels:
+            print(f"\nSurvived: {describe(mutant)}")
+        if result.fate == "killed" and mutant.name in labels:
+            print(f"\nLabelled harmless, but killed by {result.killer}: {describe(mutant)}")
+            labels_hold = False
+    print_table(sample, labels)
+    killed, _, survived = count(sample, labels)
+    seconds = sum(result.cpu_seconds for _, result in sample) / len(sample)
+    print(f"\n{killed} of the {killed + survived} mutants that change behaviour died: "
+          f"{100 * killed / max(1, killed + survived):.1f}%, and {LEAST_PERCENT}% must. "
+          f"A mutant took {seconds:.1f} s of CPU.")
+    return labels_hold and killed > 0 and 100 * killed >= LEAST_PERCENT * (killed + survived)
