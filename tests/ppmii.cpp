@@ -53,14 +53,18 @@ TEST(PpmiiEngines, CutOffEndsWhereTheRootAloneCrowdsTheArena) {
   }
 }
 
-// The moment at which memory is full depends on the size of every block that the list has had.
-TEST(PpmiiEngines, AListGrowsThroughEverySizeOfBlock) {
-  Bytes text;
-  for (int index = 0; index < 400; ++index) {
-    text.insert(text.end(), {'a', static_cast<std::uint8_t>(index)});
-  }
-  for (std::uint64_t memory = 8 * kKiB; memory <= 32 * kKiB; memory += 3 * kKiB) {
-    EXPECT_EQ(compare_encoders(ppmii(2, memory, "restart"), text), "");
+// A block's size shows only if a list holds it when memory fills: once freed, it is used up anyway.
+TEST(PpmiiSlow, MemoryFillsWhileAListHoldsEachLargeSizeOfBlock) {
+  Random random(1);
+  for (int entries = 56; entries <= 256; entries += 8) {
+    Bytes text;
+    for (int index = 0; index < entries; ++index) {
+      text.insert(text.end(), {'a', static_cast<std::uint8_t>('b' + index)});
+    }
+    while (text.size() < 3000) text.push_back(static_cast<std::uint8_t>('b' + random.below(60)));
+    for (const std::uint64_t memory : {20 * kKiB, 24 * kKiB}) {
+      EXPECT_EQ(compare_encoders(ppmii(2, memory, "restart"), text), "") << entries;
+    }
   }
 }
 
