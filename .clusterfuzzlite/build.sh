@@ -6,6 +6,7 @@ work=${WORK:-build}/clusterfuzzlite
 
 # xxHash is linked statically, since the targets run on a machine without it.
 cmake -S . -B "$work" -G Ninja -DCMAKE_BUILD_TYPE=None -DPMZIP_BUILD_PROGRAMS=OFF \
+  -DCMAKE_UNITY_BUILD=ON -DPMZIP_UNITY_ENGINES=ON \
   -DPMZIP_BUILD_FUZZERS=ON -DPMZIP_FUZZING_ENGINE="$LIB_FUZZING_ENGINE" \
   -Dpkgcfg_lib_PMZIP_XXHASH_xxhash="$(pkg-config --variable=libdir libxxhash)/libxxhash.a"
 cmake --build "$work" --target pmzip-fuzzer pmzip-fuzz-seeds

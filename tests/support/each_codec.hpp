@@ -23,7 +23,9 @@ inline std::string codec_test_name(const testing::TestParamInfo<std::size_t>& ro
 
 }  // namespace pmzip::test
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name that is being declared.
 #define PMZIP_FOR_EACH_CODEC(Suite)                                                         \
   using Suite = pmzip::test::CodecTest;                                                     \
   INSTANTIATE_TEST_SUITE_P(, Suite, testing::Range(std::size_t{0}, pmzip::codecs().size()), \
                            pmzip::test::codec_test_name)
+// NOLINTEND(bugprone-macro-parentheses)
