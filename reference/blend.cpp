@@ -80,11 +80,11 @@ class Model {
     while (refusals_.rank() < limit) {
       const std::optional<Candidate> candidate = choose_candidate(text);
       if (!candidate) break;
-      const Chance chance = vote_.hold(
-          {candidate->byte, refusals_, contexts_.all(), match_, text, history_, streak_});
-      const bool yes = ask_about(*candidate, chance, "blend 6.2", text.size());
+      const std::uint8_t byte = candidate->byte;
+      const Situation now{byte, refusals_, contexts_.all(), match_, text, history_, streak_};
+      const bool yes = ask_about(*candidate, vote_.hold(now), "blend 6.2", text.size());
       vote_.learn(yes, text.size());
-      if (yes) return candidate->byte;
+      if (yes) return byte;
     }
     return std::nullopt;
   }
@@ -107,12 +107,13 @@ class Model {
   bool ask_about(const Candidate& candidate, Chance chance, std::string_view section,
                  std::size_t position) {
     const bool yes = ask_(candidate.byte, candidate.byte, chance);
+    // A context may reach back before the text, where the history is 0.
+    const int order = std::min(candidate.order, static_cast<int>(position));
     trace_.step({.section = section,
                  .choice = yes ? "accept" : "refuse",
                  .offset = position,
                  .length = yes ? 1U : 0U,
-                 // A context may reach back before the text, where the history is 0.
-                 .order = std::min(candidate.order, static_cast<int>(position)),
+                 .order = order,
                  .source = candidate.source,
                  .fields = {{"candidate", candidate.byte},
                             {"rank", refusals_.rank()},

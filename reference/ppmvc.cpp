@@ -144,6 +144,7 @@ class TextCoder {
       throw Violation(ErrorCode::impossible_match, "ppmvc 3.2");
     }
     if (length > size_ - position) throw Violation(ErrorCode::overshoot, "ppmvc 3.2");
+    const std::size_t distance = position - candidate.pointer;
     trace_.step({.section = "ppmvc 3.2",
                  .choice = group > 0 ? "match" : "miss",
                  .offset = position,
@@ -151,7 +152,7 @@ class TextCoder {
                  .order = settings_.model.order,
                  .source = "match",
                  .fields = {{"group", group},
-                            {"distance", position - candidate.pointer},
+                            {"distance", distance},
                             {"lml", candidate.lml},
                             {"minlml", record.min_lml}}});
     return group;

@@ -27,12 +27,12 @@ settings::Ppmii read_properties(ByteView stream) {
 }
 
 void report_properties(const settings::Ppmii& settings, Trace& trace) {
+  const int restore = settings.cut_off ? 1 : 0;
   trace.spend(8 * kPropertiesSize);
-  trace.step({.section = "zip98 2",
-              .choice = "properties",
-              .fields = {{"order", settings.order},
-                         {"memory", settings.memory},
-                         {"restore", int{settings.cut_off}}}});
+  trace.step(
+      {.section = "zip98 2",
+       .choice = "properties",
+       .fields = {{"order", settings.order}, {"memory", settings.memory}, {"restore", restore}}});
 }
 
 }  // namespace
