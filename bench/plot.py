@@ -5,6 +5,7 @@ from pathlib import Path
 from matplotlib.backends.backend_agg import FigureCanvasAgg  # type: ignore[import]
 from matplotlib.figure import Figure  # type: ignore[import]
 from matplotlib.ticker import FormatStrFormatter  # type: ignore[import]
+from matplotlib.transforms import Bbox  # type: ignore[import]
 
 from measure import Summary
 
@@ -33,7 +34,7 @@ def draw_panel(figure: Figure, place: int, summaries: list[Summary], direction: 
     axes.legend(loc="upper left")
 
     renderer = figure.canvas.get_renderer()
-    taken = [axes.bbox.from_bounds(*(axes.transData.transform(point) - 4), 8, 8)
+    taken = [Bbox.from_bounds(*(axes.transData.transform(point) - 4), 8, 8)
              for point in points.values()]
     for summary, point in points.items():
         name = summary.tool.name.removeprefix("pmzip ")

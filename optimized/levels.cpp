@@ -9,10 +9,10 @@ Codec level_codec(int level) {
   static constexpr std::array<std::string_view, kMaxLevel> kLevels{
       "lzw",
       "lzw-pm",
-      "ppmii:order=2,memory=16",
-      "ppmii:order=3,memory=16",
+      "vlppm",
       "ppmii:order=4,memory=32",
       "ppmii:order=6,memory=64",
+      "ppmvc2:order=6,memory=100",
       "blend:effort=1",
       "blend:effort=2",
       "blend",

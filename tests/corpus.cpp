@@ -1,4 +1,5 @@
 #include "conformance/differential.hpp"
+#include "pmzip/pmzip.hpp"
 #include "tests/support/each_codec.hpp"
 #include "tests/support/files.hpp"
 
@@ -17,6 +18,17 @@ TEST_P(Corpus, EnginesGiveTheSameBytesOnCalgaryAndCanterbury) {
     }
   }
   EXPECT_EQ(files, 18 + 11 + 4);
+}
+
+TEST(LevelCorpus, EachLevelIsSmallerThanTheOneBefore) {
+  PMZIP_NEED_CORPUS();
+  const Bytes text = test::corpus_file("large/world192.txt");
+  std::size_t before = text.size();
+  for (int level = kMinLevel; level <= kMaxLevel; ++level) {
+    const std::size_t size = pmzip::compress(text, {.codec = level_codec(level)}).size();
+    EXPECT_LT(size, before) << level;
+    before = size;
+  }
 }
 
 }  // namespace
