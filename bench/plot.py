@@ -16,7 +16,9 @@ STYLES = {
 }
 # Where a label may stand, in points from its mark, best first.
 PLACES = [(6, -3, "left"), (-6, -3, "right"), (0, 6, "center"), (0, -12, "center"),
-          (6, 5, "left"), (-6, 5, "right"), (6, -11, "left"), (-6, -11, "right")]
+          (6, 5, "left"), (-6, 5, "right"), (6, -11, "left"), (-6, -11, "right"),
+          *((x, y, side) for y in (-3, -14, 8, -25, 19, -36)
+            for x, side in ((22, "left"), (-22, "right")))]
 
 
 def draw_panel(figure: Figure, place: int, summaries: list[Summary], direction: str) -> None:
@@ -41,7 +43,12 @@ def draw_panel(figure: Figure, place: int, summaries: list[Summary], direction: 
         labels = [axes.annotate(name, point, (x, y), textcoords="offset points", ha=side, size=8,
                                 color=STYLES[summary.tool.group][1]) for x, y, side in PLACES]
         overlaps = [text.get_window_extent(renderer).count_overlaps(taken) for text in labels]
-        best = labels[overlaps.index(min(overlaps))]
+        choice = overlaps.index(min(overlaps))
+        best = labels[choice]
+        x, y, _ = PLACES[choice]
+        if abs(x) > 10:
+            axes.annotate("", point, (x, y + 3), textcoords="offset points",
+                          arrowprops={"arrowstyle": "-", "color": "#bbbbbb", "linewidth": 0.6})
         taken.append(best.get_window_extent(renderer))
         for text in labels:
             if text is not best:
