@@ -130,10 +130,12 @@ struct Capacities {
   }
 
   std::uint64_t footprint() const {
+    const auto table = [](std::size_t ids) { return zeroed_footprint(ids * sizeof(Id)); };
+    // Only an encoder indexes all arcs, and only a decoder the leaves.
+    const std::uint64_t one_way =
+        std::max(table(arc_buckets) + table(1), table(256) + table(number_buckets));
     return zeroed_footprint(vertices * sizeof(Vertex)) + zeroed_footprint(roots * sizeof(Trie)) +
-           zeroed_footprint(queue * sizeof(Id)) + zeroed_footprint(arc_buckets * sizeof(Id)) +
-           zeroed_footprint(context_buckets * sizeof(Id)) +
-           2 * zeroed_footprint(number_buckets * sizeof(Id));
+           table(queue) + table(context_buckets) + table(number_buckets) + one_way;
   }
 
   // Both count from id 0.
