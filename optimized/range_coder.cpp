@@ -7,20 +7,6 @@ namespace {
 
 constexpr std::size_t kWindowBytes = 8;
 
-struct Ending {
-  std::size_t length;
-  std::uint64_t block;
-};
-
-// §5.1
-Ending ending_for(std::uint64_t range) {
-  if (range == Steps64::kFirstRange) return {0, 1};
-  Ending ending{1, std::uint64_t{1} << 56};
-  while (!Steps64::holds_block(range, ending.block))
-    ending = {ending.length + 1, ending.block >> 8};
-  return ending;
-}
-
 std::size_t missing_bytes(ByteView stream, std::size_t position) {
   return position - std::min(position, stream.size());
 }
@@ -48,11 +34,13 @@ std::uint8_t* enlarge(Bytes& stream, const std::uint8_t* next) {
 }
 
 void write_ending(Bytes& stream, std::uint8_t* next, State state) {
-  const Ending ending = ending_for(state.range);
-  const std::uint64_t low = Steps64::rounded_up(state.point, ending.block);
-  if (Steps64::carries(state.point, low)) carry_into(next);
-  for (std::size_t index = 0; index < ending.length; ++index) {
-    *next++ = static_cast<std::uint8_t>(low >> (56 - 8 * index));
+  if (state.range != Steps64::kFirstRange) {
+    const std::uint64_t open = Steps64::open_bits(state.range);
+    const std::uint64_t value = Steps64::rounded_up(state.point, open);
+    if (Steps64::carries(state.point, value)) carry_into(next);
+    for (std::uint64_t bits = 64; bits > open; bits -= 8) {
+      *next++ = static_cast<std::uint8_t>(value >> (bits - 8));
+    }
   }
   stream.resize(static_cast<std::size_t>(next - stream.data()));
 }
@@ -71,14 +59,18 @@ void reject(ByteView stream, std::size_t position, State state, ErrorCode code) 
   throw Error(code);
 }
 
-// §5.3
+// §5.3. A valid stream lacks just the bytes of the window that the ending leaves open.
 void check_ending(ByteView stream, std::size_t position, State state) {
-  const Ending ending = ending_for(state.range);
-  if (ending.length != 0) require_certainty(stream, position, state);
-  const std::size_t length = position - kWindowBytes + ending.length;
-  if (stream.size() < length) throw Error(ErrorCode::truncated);
-  if (stream.size() > length) throw Error(ErrorCode::trailing_data);
-  if (state.point >= ending.block) throw Error(ErrorCode::bad_ending);
+  if (state.range == Steps64::kFirstRange) {
+    if (!stream.empty()) throw Error(ErrorCode::trailing_data);
+    return;
+  }
+  require_certainty(stream, position, state);
+  const std::uint64_t open = Steps64::open_bits(state.range);
+  const std::uint64_t missing = 8 * missing_bytes(stream, position);
+  if (missing != open)
+    throw Error(missing > open ? ErrorCode::truncated : ErrorCode::trailing_data);
+  if (state.point >> open != 0) throw Error(ErrorCode::bad_ending);
 }
 
 }  // namespace pmzip::optimized::range_coder

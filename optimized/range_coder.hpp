@@ -13,7 +13,7 @@
 // can live in registers.
 namespace pmzip::optimized::range_coder {
 
-using Steps64 = Steps<std::uint64_t, 64>;
+using Steps64 = Steps<std::uint64_t>;
 using State = Steps64::State;
 
 inline constexpr std::size_t kShiftBytes = 4;

@@ -1,21 +1,19 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 #include "word.hpp"
 
 namespace pmzip::optimized::range_coder {
 
-// The arithmetic of spec/range_coder.md, on words of `Bits` bits that wrap. The codecs use 64; the
-// proofs, whose cost is in the products and quotients, use fewer.
-template <class Word, unsigned Bits>
+// The arithmetic of spec/range_coder.md, on words of 64 bits that wrap.
+template <class Word>
 struct Steps {
-  static_assert(Bits % 2 == 0 && Bits <= 64);
-
-  static constexpr std::uint64_t kShift = Bits / 2;
+  static constexpr std::uint64_t kShift = 32;
   // Also the largest total.
   static constexpr std::uint64_t kLeastRange = std::uint64_t{1} << kShift;
-  static constexpr std::uint64_t kFirstRange = UINT64_MAX >> (64 - Bits);
+  static constexpr std::uint64_t kFirstRange = UINT64_MAX;
 
   // `point` is the encoder's `low` or the decoder's `code`.
   struct State {
@@ -50,18 +48,22 @@ struct Steps {
             choose(needs_shift(state.range), state.range << Word(kShift), state.range)};
   }
 
-  // §4.3, for `missing_bits` below `Bits`. A difference takes the place of the sum, which may wrap.
+  // §4.3, for `missing_bits` below 64. A difference takes the place of the sum, which may wrap.
   static constexpr auto is_certain(State state, Word missing_bits) {
     return missing_bits == Word(0) ||
            (state.point < state.range && (Word(1) << missing_bits) <= state.range - state.point);
   }
 
-  // §5.1
-  static constexpr auto holds_block(Word range, Word block) { return block <= (range >> Word(1)); }
+  // §5.1: how many low bits of the window the ending leaves open, so that `block` is 2 to that
+  // power. They are whole bytes, and two bits fewer than the range has, at most.
+  static constexpr Word open_bits(Word range) {
+    using std::countl_zero;
+    return (Word(62) - Word(countl_zero(range))) & Word(56);
+  }
 
-  // §5.2, for a `block` that is a power of two.
-  static constexpr Word rounded_up(Word low, Word block) {
-    return low + ((Word(0) - low) & (block - Word(1)));
+  // §5.2
+  static constexpr Word rounded_up(Word low, Word open) {
+    return ((low - Word(1)) | ((Word(1) << open) - Word(1))) + Word(1);
   }
 };
 

@@ -7,13 +7,13 @@
 namespace pmzip::reference {
 namespace {
 
-using Steps = BinarySteps<std::uint64_t, 8>;
+using Steps = BinarySteps<std::uint64_t>;
 
 constexpr int kWindowBytes = 4;
 
 // §2, §6
-Steps::Share share_of(std::uint64_t range, Chance chance, bool yes, Trace& trace) {
-  const Steps::Share share = Steps::share(range, chance, yes ? 1 : 0);
+Share<std::uint64_t> share_of(std::uint64_t range, Chance chance, bool yes, Trace& trace) {
+  const Share share = Steps::share(range, chance, yes ? 1 : 0);
   trace.spend(std::log2(static_cast<double>(range) / static_cast<double>(share.range)));
   return share;
 }
@@ -32,8 +32,8 @@ BinaryEncoder::BinaryEncoder(std::size_t text_size, Trace& trace)
 
 // §3.1
 void BinaryEncoder::encode(Chance chance, bool yes) {
-  const Steps::Share share = share_of(range_, chance, yes, trace_);
-  const Steps::Sum sum = Steps::add(low_, share.offset);
+  const Share share = share_of(range_, chance, yes, trace_);
+  const Sum sum = Steps::add(low_, share.offset);
   low_ = sum.low;
   range_ = share.range;
   bool carry = sum.carry == 1;
@@ -42,7 +42,7 @@ void BinaryEncoder::encode(Chance chance, bool yes) {
 }
 
 void BinaryEncoder::shift() {
-  const Steps::Split split = Steps::shift_out(low_);
+  const Split split = Steps::shift_out(low_);
   stream_.push_back(static_cast<std::uint8_t>(split.written));
   low_ = split.low;
 }
@@ -74,7 +74,7 @@ void BinaryDecoder::read() {
 // §4.2
 bool BinaryDecoder::decode(Chance chance) {
   const bool yes = Steps::answer(code_, range_, chance) == 1;
-  const Steps::Share share = share_of(range_, chance, yes, trace_);
+  const Share share = share_of(range_, chance, yes, trace_);
   code_ -= share.offset;
   range_ = share.range;
   for (; Steps::must_shift(range_) == 1; range_ = Steps::shift_in(range_, 0)) read();

@@ -8,17 +8,17 @@
 namespace pmzip::reference {
 namespace {
 
-using Steps = RangeSteps<std::uint64_t, 64>;
+using Steps = RangeSteps<std::uint64_t>;
 
 constexpr std::size_t kWindowBytes = 8;
 constexpr std::size_t kShiftBytes = 4;
 
 // §2
-Steps::Share share_of(std::uint64_t range, const Weights& weights, std::size_t option,
-                      Trace& trace) {
+Share<std::uint64_t> share_of(std::uint64_t range, const Weights& weights, std::size_t option,
+                              Trace& trace) {
   std::uint64_t start = 0;
   for (std::size_t earlier = 0; earlier < option; ++earlier) start += weights[earlier];
-  const Steps::Share share = Steps::share(range, start, weights[option], total_of(weights));
+  const Share share = Steps::share(range, start, weights[option], total_of(weights));
   trace.spend(std::log2(static_cast<double>(range) / static_cast<double>(share.range)));
   return share;
 }
@@ -62,7 +62,7 @@ RangeEncoder::RangeEncoder(Trace& trace) : trace_(trace), range_(Steps::kFull) {
 
 // §3.1
 void RangeEncoder::add_to_low(std::uint64_t offset) {
-  const Steps::Sum sum = Steps::add(low_, offset);
+  const Sum sum = Steps::add(low_, offset);
   low_ = sum.low;
   bool carry = sum.carry == 1;
   for (auto byte = stream_.rbegin(); carry; ++byte) carry = ++*byte == 0;
@@ -70,11 +70,11 @@ void RangeEncoder::add_to_low(std::uint64_t offset) {
 
 // §3.2
 void RangeEncoder::encode(const Weights& weights, std::size_t option) {
-  const Steps::Share share = share_of(range_, weights, option, trace_);
+  const Share share = share_of(range_, weights, option, trace_);
   add_to_low(share.offset);
   range_ = share.range;
   if (Steps::must_shift(range_) == 1) {
-    const Steps::Split split = Steps::shift_out(low_);
+    const Split split = Steps::shift_out(low_);
     write(stream_, split.written, kShiftBytes, kShiftBytes);
     low_ = split.low;
     range_ = Steps::shift_in(range_, 0);
@@ -111,7 +111,7 @@ std::size_t RangeDecoder::decode(const Weights& weights) {
   std::size_t option = 0;
   for (std::uint64_t end = weights[0]; end <= target; end += weights[option]) ++option;
 
-  const Steps::Share share = share_of(range_, weights, option, trace_);
+  const Share share = share_of(range_, weights, option, trace_);
   code_ -= share.offset;
   range_ = share.range;
   if (Steps::must_shift(range_) == 1) {

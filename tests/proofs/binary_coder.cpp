@@ -10,7 +10,7 @@ namespace {
 namespace fast = optimized::binary_coder;
 using Word = Bits<64>;
 using Number = Exact<64>;
-using Plain = reference::BinarySteps<Word, 8>;
+using Plain = reference::BinarySteps<Word>;
 
 constexpr std::uint64_t kLeastRange = 1U << 24;
 constexpr std::uint64_t kWindow = std::uint64_t{1} << 32;
@@ -22,8 +22,7 @@ void bound() {
   assume(range >= kLeastRange && range <= kWindow && chance >= 1 && chance <= 65535);
   const Number found = on_trial([&] { return fast::bound_of(range, chance); });
   claim("the bound is the spec's", found == range * chance / 65536);
-  claim("the same in both engines",
-        found == reference::BinarySteps<Number, 8>::bound(range, chance));
+  claim("the same in both engines", found == reference::BinarySteps<Number>::bound(range, chance));
   claim("each side has at least 256 values", found >= 256 && found + 256 <= range);
 }
 

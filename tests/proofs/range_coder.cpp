@@ -8,15 +8,15 @@ namespace pmzip::proofs {
 namespace {
 
 using Word = Bits<64>;
-using Plain = reference::RangeSteps<Word, 64>;
-using Fast = optimized::range_coder::Steps<Word, 64>;
+using Plain = reference::RangeSteps<Word>;
+using Fast = optimized::range_coder::Steps<Word>;
 
 constexpr std::uint64_t kLeastRange = std::uint64_t{1} << 32;
 
 // §2, §4.2
 void choice() {
   using Number = Exact<64>;
-  using Steps = reference::RangeSteps<Number, 64>;
+  using Steps = reference::RangeSteps<Number>;
   const Number range = Number::any("range");
   const Number total = Number::any("total");
   const Number start = Number::any("start");
@@ -138,15 +138,31 @@ void rest_in_both_engines() {
         encoder.point == choose(shifts, split.low, point) && encoder.range == new_range);
   claim("the same decoder", decoder.point == choose(shifts, Plain::shift_in(point, other), point) &&
                                 decoder.range == new_range);
-  claim("the same ending",
-        Fast::holds_block(range, other) == (Plain::holds_block(range, other) == 1) &&
-            Fast::rounded_up(point, other) ==
-                Plain::add(point, Plain::gap_to_block(point, other)).low);
   for (unsigned missing = 8; missing < 64; missing += 8) {
     claim("the same certainty", Fast::is_certain({point, range}, missing) ==
                                     (Plain::is_certain(point, range, missing) == 1));
   }
   claim("certainty while nothing is missing", Fast::is_certain({point, range}, 0));
+}
+
+// §5.1, §5.2. The reference searches for the length, and the optimized engine computes it.
+void ending_in_both_engines() {
+  const Word low = Word::any("low");
+  const Word range = Word::any("range");
+  assume(range >= kLeastRange);
+  const Word open = on_trial([&] { return Fast::open_bits(range); });
+  const Word value = on_trial([&] { return Fast::rounded_up(low, open); });
+  Truth shorter_will_do = !always();
+  for (unsigned length = 1; length <= 5; ++length) {
+    const Word block = std::uint64_t{1} << (64 - 8 * length);
+    const Truth will_do = Plain::holds_block(range, block) == 1;
+    const Truth is_least = will_do && !shorter_will_do;
+    const auto sum = Plain::add(low, Plain::gap_to_block(low, block));
+    claim("the same length", is_least == (open == 64 - 8 * length));
+    claim("the same bytes and carry",
+          implies(is_least, value == sum.low && Fast::carries(low, value) == (sum.carry == 1)));
+    shorter_will_do = shorter_will_do || will_do;
+  }
 }
 
 }  // namespace
@@ -161,6 +177,10 @@ std::vector<Theorem> range_coder_theorems() {
       {"range_ending", bits, ending, {less_or_equal_swapped, difference_one_less}},
       {"range_choice_in_both_engines", bits, choice_in_both_engines, {sum_one_more}},
       {"range_rest_in_both_engines", bits, rest_in_both_engines, {less_or_equal_swapped}},
+      {"range_ending_in_both_engines",
+       bits,
+       ending_in_both_engines,
+       {difference_one_less, sum_one_more}},
   };
 }
 
