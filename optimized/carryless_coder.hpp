@@ -101,7 +101,7 @@ class Decoder : public Coder<Decoder> {
   void shift(std::uint32_t bits) {
     const std::uint32_t ahead = std::uint32_t{next[0]} << 24 | std::uint32_t{next[1]} << 16 |
                                 std::uint32_t{next[2]} << 8 | next[3];
-    offset_ = static_cast<std::uint32_t>((std::uint64_t{offset_} << 32 | ahead) << bits >> 32);
+    offset_ = static_cast<std::uint32_t>(refilled<std::uint64_t>(offset_, ahead, bits));
     next += bits / 8;
   }
 

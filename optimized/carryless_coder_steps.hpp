@@ -66,4 +66,11 @@ constexpr Interval<Word> shifted(Interval<Word> interval, Word bits) {
   return {interval.low << bits, interval.range << bits};
 }
 
+// A decoder's offset once up to 32 `bits` of the four bytes `ahead` have moved in. A Wide has 64
+// bits, so that no count of bits is a special case.
+template <class Wide>
+constexpr Wide refilled(Wide offset, Wide ahead, Wide bits) {
+  return (offset << Wide(32) | ahead) << bits >> Wide(32);
+}
+
 }  // namespace pmzip::optimized::carryless

@@ -155,6 +155,19 @@ void normalising_in_both_engines() {
                                         found.length == expected.length);
 }
 
+// The reference takes in a byte a round, and the optimized engine those of all rounds at once.
+void reading_in_both_engines() {
+  const Word offset = Word::any("offset");
+  const Word ahead = Word::any("ahead");
+  Word expected = offset;
+  for (unsigned bits = 0; bits <= 32; bits += 8) {
+    if (bits > 0) expected = plain::offset_with(expected, (ahead >> (32 - bits)) & 0xFF);
+    const auto found =
+        on_trial([&] { return fast::refilled<Bits<64>>(offset.wide(), ahead.wide(), bits); });
+    claim("the same offset", found == expected.wide());
+  }
+}
+
 }  // namespace
 
 std::vector<Theorem> carryless_coder_theorems() {
@@ -171,6 +184,10 @@ std::vector<Theorem> carryless_coder_theorems() {
        bits,
        normalising_in_both_engines,
        {less_or_equal_swapped}},
+      {"carryless_reading_in_both_engines",
+       bits,
+       reading_in_both_engines,
+       {left_shift_fills_a_one, right_shift_one_further}},
   };
 }
 
