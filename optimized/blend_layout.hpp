@@ -89,8 +89,8 @@ inline constexpr std::array<std::int16_t, 16> kLevelLogs{0,     4755,  6492,  75
 
 inline constexpr auto kLevels = [] {
   std::array<std::uint8_t, 256> levels{};
-  for (std::uint8_t level = 0; level < 16; ++level) {
-    std::fill(levels.begin() + kLevelStarts[level], levels.end(), level);
+  for (unsigned number = 1; number < levels.size(); ++number) {
+    levels[number] = levels[number - 1] + std::ranges::binary_search(kLevelStarts, number);
   }
   return levels;
 }();

@@ -10,7 +10,6 @@ namespace pmzip::optimized::ppmii {
 namespace {
 
 constexpr std::uint32_t kFullPatience = 8192;
-constexpr std::uint64_t kHugePage = 2 * kMiB;
 // The model grows from three places. Clearing a huge page for each takes longer than coding this.
 constexpr std::uint64_t kShortText = 16 * kKiB;
 
@@ -28,8 +27,7 @@ Arena::Arena(std::uint32_t size, [[maybe_unused]] std::uint64_t expected_text)
 }
 
 std::uint64_t Arena::footprint(std::uint32_t size) {
-  const std::uint64_t bytes = std::uint64_t{size} + 2 * kSlack;
-  return bytes < kMiB ? bytes : (bytes + kHugePage - 1) / kHugePage * kHugePage;
+  return zeroed_footprint(std::uint64_t{size} + 2 * kSlack);
 }
 
 void Arena::clear() {

@@ -89,14 +89,6 @@ Step match_step(std::size_t offset, const Dictionary& dictionary, Match match) {
                      {"from", dictionary.positions[match.index]}}};
 }
 
-Step literal_step(std::size_t offset, std::uint8_t byte) {
-  return {.section = "lz77 4.3",
-          .choice = "literal",
-          .offset = offset,
-          .length = 1,
-          .fields = {{"byte", byte}}};
-}
-
 // §5. Codes one buffer, which begins at `start` in the text.
 class BufferEncoder {
  public:
@@ -127,7 +119,7 @@ class BufferEncoder {
       trace_.step(escape_step(start_ + position, *dictionary));
     }
     bits_.write(buffer_[position], 8);
-    trace_.step(literal_step(start_ + position, buffer_[position]));
+    trace_.step(literal_step("lz77 4.3", start_ + position, buffer_[position]));
     return 1;
   }
 
@@ -188,7 +180,7 @@ class BufferDecoder {
       trace_.step(escape_step(offset, *dictionary));
     }
     text_.push_back(static_cast<std::uint8_t>(bits_.read(8)));
-    trace_.step(literal_step(offset, text_.back()));
+    trace_.step(literal_step("lz77 4.3", offset, text_.back()));
   }
 
   // §6.2

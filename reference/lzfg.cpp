@@ -64,14 +64,6 @@ Step run_step(std::size_t position, std::size_t length) {
           .fields = {{"literals", field(length)}}};
 }
 
-Step literal_step(std::size_t position, std::uint8_t byte) {
-  return {.section = "lzfg 4.4",
-          .choice = "literal",
-          .offset = position,
-          .length = 1,
-          .fields = {{"byte", byte}}};
-}
-
 class Encoder {
  public:
   Encoder(const Lzfg& settings, ByteView text, Trace& trace, const Watcher& watcher)
@@ -147,7 +139,7 @@ class Encoder {
   // §4.4
   void write_literal(std::size_t position) {
     writer_.write(text_[position], 8);
-    trace_.step(literal_step(position, text_[position]));
+    trace_.step(literal_step("lzfg 4.4", position, text_[position]));
   }
 
   Lzfg settings_;
@@ -237,7 +229,7 @@ class Decoder {
   // §4.4
   void read_literal() {
     text_.push_back(static_cast<std::uint8_t>(reader_.read(8)));
-    trace_.step(literal_step(text_.size() - 1, text_.back()));
+    trace_.step(literal_step("lzfg 4.4", text_.size() - 1, text_.back()));
   }
 
   Lzfg settings_;

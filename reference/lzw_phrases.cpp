@@ -59,14 +59,6 @@ Step index_step(std::size_t position, const Bytes& context, const Dictionary& di
           .fields = {{"index", index}, {"entries", dictionary.entries.size()}}};
 }
 
-Step literal_step(std::size_t position, std::uint8_t byte) {
-  return {.section = "lzw 4.3",
-          .choice = "literal",
-          .offset = position,
-          .length = 1,
-          .fields = {{"byte", byte}}};
-}
-
 // §5
 class Encoder {
  public:
@@ -98,7 +90,7 @@ class Encoder {
       if (index != kEscape) return length;
     }
     bits_.write(text_[position], 8);
-    trace_.step(literal_step(position, text_[position]));
+    trace_.step(literal_step("lzw 4.3", position, text_[position]));
     return 1;
   }
 
@@ -159,7 +151,7 @@ class Decoder {
       if (index != kEscape) return;
     }
     text_.push_back(static_cast<std::uint8_t>(bits_.read(8)));
-    trace_.step(literal_step(position, text_.back()));
+    trace_.step(literal_step("lzw 4.3", position, text_.back()));
   }
 
   // §4, §6.3

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
 #include <utility>
 
 #include "pmzip/trace.hpp"
@@ -27,5 +30,14 @@ class Trace {
   double spent_ = 0;
   double step_start_ = 0;
 };
+
+// A byte that a dictionary codec writes as it is.
+inline Step literal_step(std::string_view section, std::size_t offset, std::uint8_t byte) {
+  return {.section = section,
+          .choice = "literal",
+          .offset = offset,
+          .length = 1,
+          .fields = {{"byte", byte}}};
+}
 
 }  // namespace pmzip::reference
