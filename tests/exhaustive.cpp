@@ -41,6 +41,25 @@ TEST_P(SlowExhaustive, EveryShortStringOfTwoOrThreeLetters) {
   }
 }
 
+// Even PPMII's smallest model holds a dozen bytes. After this start it is nearly full, so the
+// strings that follow fill it at different steps of an update.
+TEST(SlowExhaustivePpmii, EveryShortStringInAModelThatIsNearlyFull) {
+  const std::string start = "abcabacbbcaacbabbbccaca";
+  for (const std::string name : {"ppmii:restore=restart", "ppmii:restore=cutoff",
+                                 "ppmvc1:divisor=1", "ppmvc2:divisor=1", "ppmvc3:divisor=1"}) {
+    const Codec small = Codec::parse(name + ",order=4,memory=2KiB");
+    const Codec roomy = Codec::parse(name + ",order=4,memory=1MiB");
+    const auto fills = [&](const std::string& text) {
+      return encode_raw(Engine::reference, small, bytes_of(text)) !=
+             encode_raw(Engine::reference, roomy, bytes_of(text));
+    };
+    EXPECT_FALSE(fills(start)) << name;
+    EXPECT_TRUE(fills(start + "bcbaaba")) << name;
+    Bytes text(start.begin(), start.end());
+    EXPECT_EQ(check_extensions(small, text, 3, start.size() + 7), 3280U);
+  }
+}
+
 TEST_P(SlowExhaustive, EveryValueOfTwoAdjacentBytes) {
   const Codec codec = tiny_codec(info());
   for (const std::string_view text : {"aaaaaa", "abab"}) {
