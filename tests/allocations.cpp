@@ -9,15 +9,16 @@
 #include <cstdlib>
 #include <new>
 
-#include "conformance/generators.hpp"
+#include "conformance/sample_text.hpp"
 #include "optimized/algorithms.hpp"
 #include "optimized/zeroed_array.hpp"
+#include "pmzip/pmzip.hpp"
 #include "tests/support/each_codec.hpp"
 
 namespace {
 
-std::int64_t held = 0;
-std::int64_t peak = 0;
+thread_local std::int64_t held = 0;
+thread_local std::int64_t peak = 0;
 
 void note_peak() { peak = std::max(peak, held); }
 
@@ -81,9 +82,10 @@ std::uint64_t model_peak(const Codec& codec, std::size_t size) {
   return std::max(encoding - stream.capacity(), decoding);
 }
 
+// The allocator's rounding and the small objects, for which the frame allows.
+constexpr std::uint64_t kUncounted = 16 * kKiB;
+
 void expect_true_statement(const Codec& codec, std::size_t size) {
-  // The allocator's rounding and the small objects, for which the frame allows.
-  constexpr std::uint64_t kUncounted = 16 * kKiB;
   constexpr std::uint64_t kSpare = 128 * kKiB;
   SCOPED_TRACE(codec.to_string() + " for " + std::to_string(size) + " bytes");
   const std::uint64_t stated = optimized::model_memory(codec, size);
@@ -102,6 +104,38 @@ TEST_P(SlowAllocations, TheStatedMemoryIsWhatTheModelAllocates) {
   for (const Codec& codec : {Codec(info()), tiny_codec(info()), generate_codec(info(), random),
                              generate_codec(info(), random)}) {
     for (const std::size_t size : {300, 20'000, 300'000}) expect_true_statement(codec, size);
+  }
+}
+
+// A model that starts afresh thousands of times must reuse its room each time.
+TEST_P(SlowAllocations, ForgettingLeavesNothingBehind) {
+  const Codec codec = tiny_codec(info());
+  for (const TextKind kind : kTextKinds) {
+    const Bytes text = sample_text(kind, 200'000);
+    const std::uint64_t allowed = optimized::model_memory(codec, text.size()) + kUncounted;
+    Bytes stream;
+    Bytes decoded(text.size() + optimized::kTextSlack);
+    const std::uint64_t encoding = peak_of([&] { stream = optimized::encode(codec, text); });
+    // While the stream grows, it is held twice.
+    EXPECT_LE(encoding, allowed + 2 * stream.capacity());
+    EXPECT_LE(peak_of([&] {
+                optimized::decode(codec, stream, {decoded.data(), text.size()});
+              }),
+              allowed);
+  }
+}
+
+// Only this thread's allocations are counted, so they show where the blocks are coded.
+TEST(SlowFrameAllocations, TheModelsAreOnWorkersJustWhenThreadsAreAskedFor) {
+  const Bytes text = sample_text(TextKind::prose, 40'000);
+  for (const unsigned threads : {1, 2}) {
+    const CompressOptions options{Codec::parse("blend"), text.size() / 2, threads};
+    const std::uint64_t half_a_model =
+        optimized::model_memory(options.codec, options.block_size) / 2;
+    Bytes frame;
+    EXPECT_EQ(peak_of([&] { frame = compress(text, options); }) < half_a_model, threads > 1);
+    EXPECT_EQ(peak_of([&] { decompress(frame, {.threads = threads}); }) < half_a_model,
+              threads > 1);
   }
 }
 

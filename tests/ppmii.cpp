@@ -4,6 +4,7 @@
 
 #include "conformance/differential.hpp"
 #include "conformance/sample_text.hpp"
+#include "reference/ppmii_ledger.hpp"
 
 namespace pmzip::conformance {
 namespace {
@@ -50,6 +51,18 @@ TEST(PpmiiEngines, CutOffEndsWhereTheRootAloneCrowdsTheArena) {
   const Bytes text = sample_text(TextKind::prose, 150);
   for (std::uint64_t memory = 2048; memory <= 2068; memory += 4) {
     EXPECT_EQ(compare_encoders(ppmii(3, memory, "cutoff"), text), "");
+  }
+}
+
+// Ledger §7.1. When memory fills the gap is nearly always used up, so streams seldom show its part.
+TEST(PpmiiLedger, NeitherTheGapNorFreeBlocksCountAsUsed) {
+  constexpr std::uint32_t kSize = 9600;
+  reference::ppmii::Ledger ledger(kSize);
+  ledger.release(ledger.request_block(4, 0));
+  for (std::uint32_t used = 1548; used < 8000; used += 12) {
+    ASSERT_EQ(ledger.is_under_half_full(), used < kSize / 2) << used;
+    ASSERT_EQ(ledger.is_crowded(), used > 3 * kSize / 4) << used;
+    ledger.request_unit(0);
   }
 }
 

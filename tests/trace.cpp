@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <iomanip>
+#include <map>
 #include <set>
 #include <sstream>
 
@@ -22,6 +23,36 @@ StepListener record_in(Steps& steps) {
 std::string spec_text(std::string_view name) {
   const Bytes bytes = test::read_file(test::source_path("spec/").append(name).append(".md"));
   return {bytes.begin(), bytes.end()};
+}
+
+// Each section that the raw streams' steps cite, with the choices that it specifies.
+const std::map<std::string_view, std::set<std::string_view>>& choices_by_section() {
+  static const std::map<std::string_view, std::set<std::string_view>> kChoices{
+      {"lz77 4.1", {"escape"}},
+      {"lz77 4.2", {"match"}},
+      {"lz77 4.3", {"literal"}},
+      {"lzw 4.1", {"escape"}},
+      {"lzw 4.2", {"match"}},
+      {"lzw 4.3", {"literal"}},
+      {"lzfg 4.1", {"match"}},
+      {"lzfg 4.2", {"match"}},
+      {"lzfg 4.3", {"escape"}},
+      {"lzfg 4.4", {"literal", "run"}},
+      {"ppmc 5.1", {"symbol", "escape"}},
+      {"ppmc 5.2", {"literal"}},
+      {"vlppm 4.1", {"word", "escape"}},
+      {"ppmii 3.1", {"symbol", "escape"}},
+      {"ppmii 3.2", {"symbol", "escape"}},
+      {"ppmii 3.3", {"symbol", "escape"}},
+      {"ppmvc 3.2", {"match", "miss"}},
+      {"blend 6.1", {"accept", "refuse"}},
+      {"blend 6.2", {"accept", "refuse"}},
+      {"blend 8", {"literal"}},
+      {"range_coder 5", {"flush"}},
+      {"carryless_coder 4", {"flush"}},
+      {"binary_coder 3.2", {"flush"}},
+  };
+  return kChoices;
 }
 
 bool spec_has(std::string_view section) {
@@ -64,6 +95,7 @@ TEST_P(Tracing, StepsCoverTheTextAndTheStreamAndTheDecoderRepeatsThem) {
       ASSERT_EQ(describe(step), describe(read[index]));
       ASSERT_EQ(step.offset, offset) << describe(step);
       ASSERT_GE(step.bits, -1e-9) << describe(step);
+      ASSERT_TRUE(choices_by_section().at(step.section).contains(step.choice)) << describe(step);
       offset += step.length;
       bits += step.bits;
       sections.insert(step.section);
