@@ -41,23 +41,32 @@ TEST_P(SlowExhaustive, EveryShortStringOfTwoOrThreeLetters) {
   }
 }
 
-// Even PPMII's smallest model holds a dozen bytes. After this start it is nearly full, so the
-// strings that follow fill it at different steps of an update.
+// Even PPMII's smallest model holds a dozen bytes. After `start` it is nearly full, so the strings
+// that follow, of which `filling` is one, fill it at different steps of an update.
+void check_nearly_full(const std::string& name, const std::string& memory, const std::string& start,
+                       const std::string& filling) {
+  const Codec small = Codec::parse(name + ",order=4,memory=" + memory);
+  const Codec roomy = Codec::parse(name + ",order=4,memory=1MiB");
+  const auto fills = [&](const std::string& text) {
+    return encode_raw(Engine::reference, small, bytes_of(text)) !=
+           encode_raw(Engine::reference, roomy, bytes_of(text));
+  };
+  EXPECT_FALSE(fills(start)) << name;
+  EXPECT_TRUE(fills(start + filling)) << name;
+  Bytes text(start.begin(), start.end());
+  EXPECT_EQ(check_extensions(small, text, 3, start.size() + 7), 3280U);
+}
+
 TEST(SlowExhaustivePpmii, EveryShortStringInAModelThatIsNearlyFull) {
-  const std::string start = "abcabacbbcaacbabbbccaca";
-  for (const std::string name : {"ppmii:restore=restart", "ppmii:restore=cutoff",
-                                 "ppmvc1:divisor=1", "ppmvc2:divisor=1", "ppmvc3:divisor=1"}) {
-    const Codec small = Codec::parse(name + ",order=4,memory=2KiB");
-    const Codec roomy = Codec::parse(name + ",order=4,memory=1MiB");
-    const auto fills = [&](const std::string& text) {
-      return encode_raw(Engine::reference, small, bytes_of(text)) !=
-             encode_raw(Engine::reference, roomy, bytes_of(text));
-    };
-    EXPECT_FALSE(fills(start)) << name;
-    EXPECT_TRUE(fills(start + "bcbaaba")) << name;
-    Bytes text(start.begin(), start.end());
-    EXPECT_EQ(check_extensions(small, text, 3, start.size() + 7), 3280U);
+  for (const char* name : {"ppmii:restore=restart", "ppmii:restore=cutoff", "ppmvc1:divisor=1",
+                           "ppmvc2:divisor=1", "ppmvc3:divisor=1"}) {
+    check_nearly_full(name, "2KiB", "abcabacbbcaacbabbbccaca", "bcbaaba");
   }
+  // In 2 KiB a cut-off keeps only the root.
+  check_nearly_full(
+      "ppmii:restore=cutoff", "3KiB",
+      "acababbbcbaababbcacbbcacabaaaccabcabcacabbcabacabbabccaaccbacbcccbccabbcbcbcabacbbcabc",
+      "cccbabc");
 }
 
 TEST_P(SlowExhaustive, EveryValueOfTwoAdjacentBytes) {
