@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "conformance/generators.hpp"
-#include "optimized/binary_coder.hpp"
-#include "optimized/carryless_coder_buffers.hpp"
-#include "optimized/frame/records.hpp"
-#include "optimized/primitives.hpp"
-#include "optimized/range_coder.hpp"
+#include "optimized/coders/binary_coder.hpp"
+#include "optimized/coders/carryless_coder_buffers.hpp"
+#include "optimized/coders/primitives.hpp"
+#include "optimized/coders/range_coder.hpp"
+#include "optimized/formats/frame_records.hpp"
 #include "pmzip/raw.hpp"
 
 namespace pmzip::bench {

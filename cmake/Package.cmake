@@ -23,7 +23,7 @@ function(pmzip_public_library target name archives)
   add_library(pmzip::${name} ALIAS ${target})
 endfunction()
 
-pmzip_public_library(pmzip pmzip "pmzip_optimized;pmzip_common")
+pmzip_public_library(pmzip pmzip "pmzip_library;pmzip_optimized;pmzip_common")
 pmzip_public_library(pmzip-reference reference pmzip_reference)
 
 if(NOT PROJECT_IS_TOP_LEVEL AND NOT BUILD_SHARED_LIBS)

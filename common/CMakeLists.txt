@@ -1,7 +1,7 @@
 pmzip_glob_sources(sources)
 add_library(pmzip_common STATIC ${sources})
-# The repository's root is not on this path, so neither engine can include the other's headers.
-target_include_directories(pmzip_common PUBLIC ${PROJECT_SOURCE_DIR}/include .)
+# Includes start at the repository's root. tests/project/test_layers.py says who may include what.
+target_include_directories(pmzip_common PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR})
 set_source_files_properties(version.cpp PROPERTIES
   COMPILE_DEFINITIONS PMZIP_VERSION="${PROJECT_VERSION}")
 

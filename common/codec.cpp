@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "text.hpp"
+#include "common/text.hpp"
 
 namespace pmzip {
 namespace {

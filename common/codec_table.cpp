@@ -1,15 +1,15 @@
 #include <array>
 
+#include "common/settings/blend.hpp"
+#include "common/settings/csd.hpp"
+#include "common/settings/lz77.hpp"
+#include "common/settings/lzfg.hpp"
+#include "common/settings/lzw.hpp"
+#include "common/settings/ppmc.hpp"
+#include "common/settings/ppmii.hpp"
+#include "common/settings/ppmvc.hpp"
+#include "common/settings/vlppm.hpp"
 #include "pmzip/codec.hpp"
-#include "settings/blend.hpp"
-#include "settings/csd.hpp"
-#include "settings/lz77.hpp"
-#include "settings/lzfg.hpp"
-#include "settings/lzw.hpp"
-#include "settings/ppmc.hpp"
-#include "settings/ppmii.hpp"
-#include "settings/ppmvc.hpp"
-#include "settings/vlppm.hpp"
 
 namespace pmzip {
 

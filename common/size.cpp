@@ -2,9 +2,9 @@
 #include <array>
 #include <limits>
 
+#include "common/text.hpp"
 #include "pmzip/bytes.hpp"
 #include "pmzip/error.hpp"
-#include "text.hpp"
 
 namespace pmzip {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "conformance/format.hpp"
+#include "common/format.hpp"
 #include "pmzip/codec.hpp"
 
 namespace pmzip::conformance {

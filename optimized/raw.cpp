@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "algorithms.hpp"
-#include "limits.hpp"
-#include "zeroed_array.hpp"
+#include "common/limits.hpp"
+#include "optimized/algorithms.hpp"
+#include "optimized/support/zeroed_array.hpp"
 
 namespace pmzip::optimized {
 namespace {

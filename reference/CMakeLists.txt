@@ -4,5 +4,5 @@ target_link_libraries(pmzip_reference PUBLIC pmzip_common PRIVATE PkgConfig::PMZ
 
 set_target_properties(pmzip_reference PROPERTIES UNITY_BUILD ${PMZIP_UNITY_ENGINES})
 # These have private names that another file has too.
-set_source_files_properties(lzw.cpp lzw_phrases.cpp range_coder.cpp vlppm.cpp
+set_source_files_properties(lzw/lzw.cpp lzw/phrases.cpp coders/range_coder.cpp vlppm/vlppm.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

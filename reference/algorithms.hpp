@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "pmzip/codec.hpp"
-#include "trace.hpp"
+#include "reference/trace.hpp"
 
 namespace pmzip::reference {
 

@@ -1,8 +1,8 @@
 #include <map>
 
-#include "algorithms.hpp"
-#include "limits.hpp"
+#include "common/limits.hpp"
 #include "pmzip/reference.hpp"
+#include "reference/algorithms.hpp"
 
 namespace pmzip::reference {
 namespace {

@@ -13,13 +13,19 @@ set_source_files_properties(support/files.cpp PROPERTIES
 target_link_libraries(pmzip_test_support PUBLIC pmzip_fuzz_targets GTest::gmock GTest::gtest_main
   rapidcheck)
 
-# Each tests/NAME.cpp is a program, NAME_test. A suite's name gives its CTest label: Corpus* need
-# the corpora, Slow* are too long for instrumented builds, and all others are "unit".
+# The sources of each folder NAME without a CMakeLists.txt are one program, NAME_test. A suite's name
+# gives its CTest label: Corpus* need the corpora, Slow* are too long for instrumented builds, and
+# all others are "unit".
 add_custom_target(unit_tests)
-file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
-foreach(source IN LISTS test_sources)
-  cmake_path(GET source STEM name)
-  add_executable(${name}_test ${source})
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
+list(TRANSFORM folders REPLACE "/.*" "")
+list(REMOVE_DUPLICATES folders)
+foreach(name IN LISTS folders)
+  if(name STREQUAL "support" OR EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${name}/CMakeLists.txt)
+    continue()
+  endif()
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_executable(${name}_test ${sources})
   target_link_libraries(${name}_test PRIVATE pmzip_test_support)
   add_dependencies(unit_tests ${name}_test)
   set(discovery ${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
@@ -29,10 +35,9 @@ foreach(source IN LISTS test_sources)
 endforeach()
 
 # Once more on the paths that a CPU without AVX2 takes.
-foreach(program IN ITEMS vectors_test properties_test)
-  add_test(NAME NoAvx2.${program} COMMAND ${program} --gtest_brief=1)
-  set_tests_properties(NoAvx2.${program} PROPERTIES LABELS unit ENVIRONMENT PMZIP_NO_AVX2=1)
-endforeach()
+add_test(NAME NoAvx2.every_codec COMMAND every_codec_test --gtest_brief=1
+  --gtest_filter=*Vector*:*Propert*-*Slow*:*Corpus*)
+set_tests_properties(NoAvx2.every_codec PROPERTIES LABELS unit ENVIRONMENT PMZIP_NO_AVX2=1)
 
 # Suites with needs of their own.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

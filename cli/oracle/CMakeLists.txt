@@ -6,10 +6,10 @@ include(GNUInstallDirs)
 # The time goes into the engines, so the program around them is compiled the quick way.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
-# The page of `explain` becomes a string literal, with each {{FILE}} replaced by page/FILE.
-file(GLOB page_files CONFIGURE_DEPENDS page/*)
+# The page of `explain` becomes a string literal, with each {{FILE}} replaced by explain/page/FILE.
+file(GLOB page_files CONFIGURE_DEPENDS explain/page/*)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_files})
-file(READ page/explain.html page)
+file(READ explain/page/explain.html page)
 foreach(path IN LISTS page_files)
   cmake_path(GET path FILENAME name)
   file(READ ${path} content)
@@ -22,7 +22,7 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(pmzip_oracle_commands STATIC ${sources})
 target_include_directories(pmzip_oracle_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(pmzip_oracle_commands
-  PUBLIC pmzip_conformance PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  PUBLIC pmzip_cli_support pmzip_conformance PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 
 add_executable(pmzip_oracle main.cpp)
 set_target_properties(pmzip_oracle PROPERTIES OUTPUT_NAME pmzip-oracle)

@@ -7,15 +7,15 @@
 #include <cstdio>
 #include <cstring>
 
-#include "check.hpp"
-#include "display.hpp"
-#include "explain.hpp"
-#include "paper.hpp"
+#include "cli/oracle/check/check.hpp"
+#include "cli/oracle/explain/explain.hpp"
+#include "cli/oracle/paper/paper.hpp"
+#include "cli/oracle/stats/stats.hpp"
+#include "cli/oracle/support/display.hpp"
+#include "cli/oracle/trace/trace.hpp"
+#include "cli/oracle/vectors/vectors.hpp"
+#include "cli/oracle/verify/verify.hpp"
 #include "pmzip/codec.hpp"
-#include "stats.hpp"
-#include "trace.hpp"
-#include "vectors.hpp"
-#include "verify.hpp"
 
 namespace pmzip::oracle {
 namespace {

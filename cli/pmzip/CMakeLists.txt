@@ -7,10 +7,8 @@ include(GNUInstallDirs)
 pmzip_glob_sources(sources)
 add_executable(pmzip_cli ${sources})
 set_target_properties(pmzip_cli PROPERTIES OUTPUT_NAME pmzip)
-# The progress bar follows the blocks with the optimized engine's parser of records.
-set_source_files_properties(meter.cpp PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR})
 target_compile_definitions(pmzip_cli PRIVATE _FILE_OFFSET_BITS=64)
-target_link_libraries(pmzip_cli PRIVATE pmzip_optimized pmzip_reference
+target_link_libraries(pmzip_cli PRIVATE pmzip_cli_support pmzip_library pmzip_reference
   CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 
 install(TARGETS pmzip_cli)

@@ -1,11 +1,11 @@
-#include "batch.hpp"
+#include "cli/pmzip/batch.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "foreign.hpp"
-#include "names.hpp"
-#include "progress.hpp"
+#include "cli/pmzip/files/foreign.hpp"
+#include "cli/pmzip/files/names.hpp"
+#include "cli/pmzip/messages/progress.hpp"
 
 namespace pmzip::cli {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "coder.hpp"
-#include "listing.hpp"
-#include "output.hpp"
+#include "cli/pmzip/coder.hpp"
+#include "cli/pmzip/files/output.hpp"
+#include "cli/pmzip/messages/listing.hpp"
 
 namespace pmzip::cli {
 

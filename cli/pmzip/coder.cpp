@@ -1,12 +1,12 @@
-#include "coder.hpp"
+#include "cli/pmzip/coder.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "display.hpp"
-#include "limits.hpp"
-#include "machine.hpp"
+#include "cli/pmzip/machine.hpp"
+#include "cli/pmzip/messages/display.hpp"
+#include "common/limits.hpp"
 #include "pmzip/reference_frame.hpp"
 
 namespace pmzip::cli {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "options.hpp"
+#include "cli/pmzip/options/options.hpp"
 
 namespace pmzip::cli {
 

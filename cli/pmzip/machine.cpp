@@ -1,4 +1,4 @@
-#include "machine.hpp"
+#include "cli/pmzip/machine.hpp"
 
 #include <fcntl.h>
 #include <sched.h>
@@ -10,8 +10,8 @@
 #include <sstream>
 #include <string>
 
-#include "descriptor.hpp"
-#include "text.hpp"
+#include "cli/pmzip/files/descriptor.hpp"
+#include "common/text.hpp"
 
 namespace pmzip::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include <exception>
 
-#include "batch.hpp"
-#include "flags.hpp"
-#include "pages.hpp"
-#include "signals.hpp"
+#include "cli/pmzip/batch.hpp"
+#include "cli/pmzip/files/signals.hpp"
+#include "cli/pmzip/options/flags.hpp"
+#include "cli/pmzip/options/pages.hpp"
 
 int main(int argc, char** argv) {
   using namespace pmzip::cli;

@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "common/settings/ppmii.hpp"
 #include "pmzip/codec.hpp"
-#include "settings/ppmii.hpp"
 
 namespace pmzip::settings {
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "common/settings/ppmc.hpp"
 #include "pmzip/codec.hpp"
-#include "settings/ppmc.hpp"
 
 namespace pmzip::settings {
 

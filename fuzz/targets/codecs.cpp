@@ -1,6 +1,6 @@
 #include "conformance/differential.hpp"
-#include "conformance/lzfg_invariants.hpp"
-#include "conformance/lzfg_pool_invariants.hpp"
+#include "conformance/lzfg/invariants.hpp"
+#include "conformance/lzfg/pool_invariants.hpp"
 #include "fuzz/targets/targets.hpp"
 
 namespace pmzip::fuzz {

@@ -5,7 +5,7 @@
 #include "conformance/differential.hpp"
 #include "fuzz/targets/targets.hpp"
 #include "pmzip/pmzip.hpp"
-#include "reference/frame_record.hpp"
+#include "reference/formats/frame_record.hpp"
 
 namespace pmzip::fuzz {
 namespace {

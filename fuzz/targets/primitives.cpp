@@ -1,7 +1,7 @@
 // The codes and the range coders of both engines, with no codec above them, and so with counts and
 // weights that no codec reaches.
 
-#include "optimized/primitives.hpp"
+#include "optimized/coders/primitives.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -9,13 +9,13 @@
 
 #include "conformance/differential.hpp"
 #include "fuzz/targets/targets.hpp"
-#include "optimized/binary_coder.hpp"
-#include "optimized/carryless_coder_buffers.hpp"
-#include "optimized/range_coder.hpp"
-#include "reference/binary_coder.hpp"
-#include "reference/carryless_coder.hpp"
-#include "reference/primitives.hpp"
-#include "reference/range_coder.hpp"
+#include "optimized/coders/binary_coder.hpp"
+#include "optimized/coders/carryless_coder_buffers.hpp"
+#include "optimized/coders/range_coder.hpp"
+#include "reference/coders/binary_coder.hpp"
+#include "reference/coders/carryless_coder.hpp"
+#include "reference/coders/primitives.hpp"
+#include "reference/coders/range_coder.hpp"
 
 namespace pmzip::fuzz {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "pmzip/export.h"
+#include "include/pmzip/export.h"
 
 namespace pmzip {
 

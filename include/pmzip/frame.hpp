@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "pmzip/codec.hpp"
+#include "include/pmzip/codec.hpp"
 
 namespace pmzip {
 

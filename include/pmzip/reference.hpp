@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
-#include "pmzip/bytes.hpp"
-#include "pmzip/codec.hpp"
-#include "pmzip/trace.hpp"
+#include "include/pmzip/bytes.hpp"
+#include "include/pmzip/codec.hpp"
+#include "include/pmzip/trace.hpp"
 
 /// The reference engine: the specs as code. Slow, and able to report every step.
 /// Its decoders append to an empty `text`, which keeps what was decoded before a `Violation`.

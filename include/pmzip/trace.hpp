@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "pmzip/error.hpp"
+#include "include/pmzip/error.hpp"
 
 namespace pmzip::reference {
 

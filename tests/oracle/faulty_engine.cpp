@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "cli/oracle/verify.hpp"
+#include "cli/oracle/verify/verify.hpp"
 #include "pmzip/reference.hpp"
 #include "tests/support/files.hpp"
 

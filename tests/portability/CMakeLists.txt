@@ -1,8 +1,7 @@
 # ci/portability builds this for other CPUs, so it uses only the engines and header-only libraries.
 add_executable(vector_check vector_check.cpp ${PROJECT_SOURCE_DIR}/conformance/differential.cpp)
 target_compile_options(vector_check PRIVATE -O0)
-target_include_directories(vector_check PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(vector_check PRIVATE pmzip_reference pmzip_optimized)
+target_link_libraries(vector_check PRIVATE pmzip_reference pmzip_library)
 
 if(PMZIP_BUILD_TESTS)
   add_dependencies(unit_tests vector_check)

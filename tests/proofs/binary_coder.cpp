@@ -1,8 +1,8 @@
 // spec/binary_coder.md, at its full width.
 
-#include "optimized/binary_coder_steps.hpp"
-#include "reference/binary_coder_steps.hpp"
-#include "words.hpp"
+#include "optimized/coders/binary_coder_steps.hpp"
+#include "reference/coders/binary_coder_steps.hpp"
+#include "tests/proofs/words.hpp"
 
 namespace pmzip::proofs {
 namespace {

@@ -1,8 +1,8 @@
 // spec/primitives.md §2.1, on the eight bytes from the one that holds the position.
 
-#include "optimized/primitives_steps.hpp"
-#include "reference/primitives_steps.hpp"
-#include "words.hpp"
+#include "optimized/coders/primitives_steps.hpp"
+#include "reference/coders/primitives_steps.hpp"
+#include "tests/proofs/words.hpp"
 
 namespace pmzip::proofs {
 namespace {

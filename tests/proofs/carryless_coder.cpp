@@ -1,8 +1,8 @@
 // spec/carryless_coder.md, at its full width.
 
-#include "optimized/carryless_coder_steps.hpp"
-#include "reference/carryless_coder_steps.hpp"
-#include "words.hpp"
+#include "optimized/coders/carryless_coder_steps.hpp"
+#include "reference/coders/carryless_coder_steps.hpp"
+#include "tests/proofs/words.hpp"
 
 namespace pmzip::proofs {
 namespace {

@@ -1,8 +1,8 @@
 // spec/primitives.md §3 to §5. A `window` is the coming 64 bits of any stream, the first on top.
 
-#include "optimized/primitives_steps.hpp"
-#include "reference/primitives_steps.hpp"
-#include "words.hpp"
+#include "optimized/coders/primitives_steps.hpp"
+#include "reference/coders/primitives_steps.hpp"
+#include "tests/proofs/words.hpp"
 
 namespace pmzip::proofs {
 namespace {

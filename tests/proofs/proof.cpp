@@ -1,4 +1,4 @@
-#include "proof.hpp"
+#include "tests/proofs/proof.hpp"
 
 #include <memory>
 #include <optional>

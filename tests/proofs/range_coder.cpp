@@ -1,8 +1,8 @@
 // spec/range_coder.md, at its full width.
 
-#include "optimized/range_coder_steps.hpp"
-#include "reference/range_coder_steps.hpp"
-#include "words.hpp"
+#include "optimized/coders/range_coder_steps.hpp"
+#include "reference/coders/range_coder_steps.hpp"
+#include "tests/proofs/words.hpp"
 
 namespace pmzip::proofs {
 namespace {

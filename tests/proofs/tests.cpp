@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "words.hpp"
+#include "tests/proofs/words.hpp"
 
 namespace pmzip::proofs {
 namespace {

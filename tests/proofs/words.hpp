@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "proof.hpp"
+#include "tests/proofs/proof.hpp"
 
 namespace pmzip::proofs {
 

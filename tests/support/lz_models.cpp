@@ -6,7 +6,7 @@
 #include <map>
 
 #include "conformance/differential.hpp"
-#include "reference/primitives.hpp"
+#include "reference/coders/primitives.hpp"
 
 namespace pmzip::test {
 namespace {

@@ -1,0 +1,224 @@
+#include "cli/oracle/check/finding.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <filesystem>
+#include <sstream>
+
+#include "cli/oracle/support/files.hpp"
+#include "cli/oracle/support/status.hpp"
+
+namespace pmzip::oracle {
+namespace {
+
+using Kind = Failure::Kind;
+
+// In the order of `Kind`.
+constexpr std::array<std::string_view, 8> kKindNames{"different_stream",
+                                                     "wrong_text",
+                                                     "refused_good_input",
+                                                     "accepted_bad_stream",
+                                                     "no_output",
+                                                     "crash",
+                                                     "hang",
+                                                     "flood"};
+
+std::uint64_t first_wrong_byte(const Bytes& expected, const Bytes& actual) {
+  return std::ranges::mismatch(expected, actual).in1 - expected.begin();
+}
+
+Divergence locate(const Failure& failure) {
+  const Trial& trial = failure.trial;
+  const Bytes output = failure.run.output.value_or(Bytes());
+  const std::uint64_t size = trial.coding.format == Format::raw ? trial.size : kMaxRawSize;
+  if (failure.kind == Kind::different_stream) {
+    return compare_streams(trial.coding, trial.stream, output, size);
+  }
+  const bool wrong = failure.kind == Kind::wrong_text;
+  Divergence divergence = find_offset(trial.coding, trial.stream, size,
+                                      wrong ? first_wrong_byte(trial.text, output) : UINT64_MAX);
+  divergence.fault = trial.fault;
+  return divergence;
+}
+
+// The settings that, one more or less, make the reference write the subject's stream: "order=2".
+std::vector<std::string> near_misses(const Failure& failure) {
+  Coding coding = failure.trial.coding;
+  if (failure.kind != Kind::different_stream || coding.format != Format::raw) return {};
+  std::vector<std::string> misses;
+  const Codec& codec = failure.trial.coding.codec;
+  for (std::size_t index = 0; index < codec.values().size(); ++index) {
+    const SettingInfo& setting = codec.info().settings[index];
+    std::vector<std::uint64_t> values(codec.values().begin(), codec.values().end());
+    for (const std::uint64_t value : {values[index] + 1, values[index] - 1}) {
+      if (value < setting.min || value > setting.max) continue;
+      values[index] = value;
+      coding.codec = Codec(codec.info(), values);
+      if (write_stream(coding, failure.trial.text) == failure.run.output) {
+        misses.push_back(fmt::format("{}={}", setting.key, format_setting(setting, value)));
+      }
+    }
+  }
+  return misses;
+}
+
+std::string show(const Bytes& bytes, bool is_text) {
+  if (bytes.empty()) return "0 bytes";
+  return counted(bytes.size(), "byte") + ": " +
+         (is_text ? literal(bytes, 100) : spaced_hex(bytes, 24));
+}
+
+std::string indented(const std::string& messages) {
+  std::istringstream lines(messages);
+  std::string result;
+  for (std::string line; std::getline(lines, line);) result += "    " + printable(line) + "\n";
+  return result;
+}
+
+}  // namespace
+
+Finding::Finding(const Subject& subject, Failure failure, std::size_t first_size)
+    : subject_(subject),
+      failure_(std::move(failure)),
+      first_size_(first_size),
+      divergence_(locate(failure_)),
+      near_misses_(near_misses(failure_)) {}
+
+void Finding::save(const std::string& parent) {
+  make_directories(parent);
+  std::filesystem::path directory;
+  std::error_code error;
+  // Earlier findings are kept.
+  for (int number = 1;; ++number) {
+    directory = std::filesystem::path(parent) / fmt::format("pmzip-failure-{}", number);
+    if (std::filesystem::create_directory(directory, error)) break;
+    if (error && error != std::errc::file_exists) {
+      throw Trouble(printable(directory.string()) + ": " + error.message());
+    }
+  }
+  write_file(directory / "input", failure_.trial.input());
+  if (!failure_.trial.fault) write_file(directory / "expected", failure_.trial.expected());
+  if (failure_.run.output) write_file(directory / "actual", *failure_.run.output);
+  directory_ = directory;
+}
+
+std::string Finding::summary() const {
+  const Run& run = failure_.run;
+  switch (failure_.kind) {
+    case Kind::different_stream:
+      return "writes a different stream";
+    case Kind::wrong_text:
+      return fmt::format("gives a wrong text, from byte {}",
+                         first_wrong_byte(failure_.trial.text, run.output.value_or(Bytes())));
+    case Kind::refused_good_input:
+      return fmt::format("refuses a valid {}, with exit status {}",
+                         subject_.role == Role::encoder ? "text" : "stream", run.number);
+    case Kind::accepted_bad_stream:
+      return "accepts a bad stream";
+    case Kind::no_output:
+      return "exits with status 0 but leaves no file at {out}";
+    case Kind::crash:
+      if (run.end == Run::End::exit) return fmt::format("crashes, with exit status {}", run.number);
+      return fmt::format("crashes, with signal {} ({})", run.number, strsignal(run.number));
+    case Kind::hang:
+      return fmt::format("hangs: it was stopped at the time limit of {:g} s", subject_.timeout);
+    case Kind::flood:
+      break;
+  }
+  return "writes without end: it was stopped 64 MiB past the expected output";
+}
+
+Table Finding::facts() const {
+  const Trial& trial = failure_.trial;
+  const bool encoder = trial.role == Role::encoder;
+  Table facts("ll");
+  facts.add({"found on", printable(trial.origin)});
+  if (trial.input().size() < first_size_) facts.add({"shrunk from", counted(first_size_, "byte")});
+  facts.add({"codec", trial.coding.codec.to_string()});
+  if (trial.coding.block_size != kDefaultBlockSize) {
+    facts.add({"block size", std::to_string(trial.coding.block_size)});
+  }
+  if (!encoder && trial.coding.format == Format::raw) {
+    facts.add({"size", std::to_string(trial.size)});
+  }
+  facts.add({"input", show(trial.input(), encoder)});
+  facts.add({"expected", trial.fault ? "a rejection, for " + describe(*trial.fault)
+                                     : show(trial.expected(), !encoder)});
+  if (failure_.run.output) facts.add({"yours", show(*failure_.run.output, !encoder)});
+  if (!near_misses_.empty()) {
+    facts.add({"hint", "the reference writes your stream with " + joined(near_misses_, " or ")});
+  }
+  return facts;
+}
+
+// Empty if the saved files' names are not safe in the user's command.
+std::string Finding::repeat_command() const {
+  if (!directory_ || !is_inert(*directory_)) return "";
+  const std::string in = *directory_ + "/input";
+  const std::string out = *directory_ + "/actual";
+  const CommandLine& command = subject_.command;
+  std::string line = command.filled(in, out, failure_.trial.coding, failure_.trial.size);
+  if (command.has("{in}") && command.has("{out}")) return line;
+  return fmt::format("({}){}{}", line, command.has("{in}") ? "" : " < " + in,
+                     command.has("{out}") ? "" : " > " + out);
+}
+
+std::string Finding::trace_command() const {
+  const Trial& trial = failure_.trial;
+  const bool raw = trial.coding.format == Format::raw;
+  // A frame's steps are read from the frame, which holds its block size.
+  const bool from_text = trial.role == Role::encoder && raw;
+  const bool from_expected = trial.role == Role::encoder && !raw;
+  std::string line = from_text ? "pmzip-oracle trace" : "pmzip-oracle trace -d";
+  line += raw ? " -m " + trial.coding.codec.to_string()
+              : fmt::format(" --format {}", format_name(trial.coding.format));
+  if (raw && !from_text) line += fmt::format(" --size {}", trial.size);
+  const std::string file = directory_.value_or("") + (from_expected ? "/expected" : "/input");
+  return line + " " + shell_word(file[0] == '-' ? "./" + file : file);
+}
+
+std::string Finding::text() const {
+  std::string text = fmt::format("FAILED: the {} {}.\n\n{}", role_name(subject_.role), summary(),
+                                 facts().text("  "));
+  if (!failure_.run.messages.empty()) text += "\n  It printed:\n" + indented(failure_.run.messages);
+  const std::string steps = describe(divergence_, "yours");
+  if (!steps.empty()) {
+    const bool located = divergence_.bit || divergence_.expected;
+    text += (located ? "\n" : "\n  The reference's last steps:\n\n") + steps;
+  }
+  if (!directory_) return text;
+
+  Table next("ll");
+  next.add({"saved in", printable(*directory_)});
+  if (const std::string line = repeat_command(); !line.empty()) {
+    next.add({"to repeat", printable(line)});
+  }
+  next.add({"every step", printable(trace_command())});
+  return text + "\n" + next.text("  ");
+}
+
+Json Finding::json() const {
+  const Trial& trial = failure_.trial;
+  const Run& run = failure_.run;
+  const auto number_if = [&](Run::End end) { return run.end == end ? Json(run.number) : Json(); };
+  return Json::object({{"kind", kKindNames.at(static_cast<std::size_t>(failure_.kind))},
+                       {"message", fmt::format("the {} {}", role_name(trial.role), summary())},
+                       {"found_on", trial.origin},
+                       {"codec", trial.coding.codec.to_string()},
+                       {"size", trial.size},
+                       {"shrunk_from", first_size_},
+                       {"input", hex(trial.input())},
+                       {"expected", trial.fault ? Json() : Json(hex(trial.expected()))},
+                       {"actual", run.output ? Json(hex(*run.output)) : Json()},
+                       {"exit_status", number_if(Run::End::exit)},
+                       {"signal", number_if(Run::End::signal)},
+                       {"printed", run.messages},
+                       {"divergence", to_json(divergence_)},
+                       {"same_as_with", near_misses_},
+                       {"saved_in", directory_}});
+}
+
+}  // namespace pmzip::oracle

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/oracle/check/process.hpp"
+
+namespace pmzip::oracle {
+
+enum class Role { encoder, decoder };
+
+std::string_view role_name(Role role);
+
+// One input for an encoder or a decoder, with what the reference makes of it.
+struct Trial {
+  // A text, and the reference's stream of it.
+  static Trial of_text(Role role, const Coding& coding, Bytes text);
+  // Any stream, for a decoder. Gives nothing if it decodes to far more than `size` bytes.
+  static std::optional<Trial> of_stream(const Coding& coding, Bytes stream, std::uint64_t size);
+
+  const Bytes& input() const { return role == Role::encoder ? text : stream; }
+  const Bytes& expected() const { return role == Role::encoder ? stream : text; }
+
+  Role role;
+  Coding coding;
+  Bytes text;
+  Bytes stream;
+  // The value of {size}.
+  std::uint64_t size = 0;
+  // Whether `stream` is what an encoder makes of `text`.
+  bool canonical = false;
+  // Why a decoder must reject `stream`.
+  std::optional<Fault> fault;
+  // Where the trial comes from, in words.
+  std::string origin;
+};
+
+struct Failure {
+  enum class Kind {
+    different_stream,
+    wrong_text,
+    refused_good_input,
+    accepted_bad_stream,
+    no_output,
+    crash,
+    hang,
+    flood,
+  };
+
+  Kind kind;
+  Trial trial;
+  Run run;
+};
+
+// Someone's encoder or decoder.
+struct Subject {
+  Role role;
+  CommandLine command;
+  double timeout = 0;
+  // If set, the only exit status that rejects a stream; any other but 0 is a crash.
+  std::optional<int> reject_status;
+
+  // Throws `Trouble` if the shell cannot start the command.
+  std::optional<Failure> judge(Trial trial) const;
+};
+
+}  // namespace pmzip::oracle

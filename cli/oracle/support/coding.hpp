@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "cli/oracle/support/steps.hpp"
+#include "common/format.hpp"
+#include "pmzip/codec.hpp"
+#include "pmzip/pmzip.hpp"
+
+// The reference engine, in any of the three formats.
+namespace pmzip::oracle {
+
+using conformance::Format;
+
+// Throws `Trouble`, listing the formats.
+Format parse_format(std::string_view name);
+std::string_view format_name(Format format);
+
+// All that decides a stream, besides its text.
+struct Coding {
+  Format format;
+  Codec codec;
+  std::uint64_t block_size = kDefaultBlockSize;
+};
+
+// The rule that a stream breaks.
+struct Fault {
+  ErrorCode error;
+  std::string section;
+};
+
+// "truncated: the data ends too soon (spec/primitives.md section 2.2)".
+std::string describe(const Fault& fault);
+Json to_json(const Fault& fault);
+
+struct Reading {
+  // After a fault, as much as was decoded before it.
+  Bytes text;
+  std::optional<Fault> fault;
+};
+
+using TraceListener = std::function<void(const TracedStep&)>;
+
+Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& listener = {});
+
+// `size` is that of a raw stream's text. For the other formats it is a limit, past which the error
+// `too_large` is thrown. The records of a frame are reported as steps too.
+Reading read_stream(const Coding& coding, ByteView stream, std::uint64_t size,
+                    const TraceListener& listener = {});
+
+}  // namespace pmzip::oracle

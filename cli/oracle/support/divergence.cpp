@@ -1,0 +1,148 @@
+#include "cli/oracle/support/divergence.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace pmzip::oracle {
+namespace {
+
+constexpr std::size_t kStepsBefore = 4;
+
+// Thrown by a listener that has seen enough.
+struct Enough {};
+
+// Stands for a step, so that a long text's steps need not be kept.
+std::size_t fingerprint(const TracedStep& step) {
+  return std::hash<std::string>()(fmt::format("{} {} {} {} {} {}", step.section, step.choice,
+                                              step.order, step.length, hex(step.text),
+                                              format_fields(step)));
+}
+
+std::uint64_t first_different_bit(ByteView one, ByteView other) {
+  const auto [here, there] = std::ranges::mismatch(one, other);
+  const bool in_both = here != one.end() && there != other.end();
+  const int bit = in_both ? std::countl_zero(static_cast<std::uint8_t>(*here ^ *there)) : 0;
+  return 8 * static_cast<std::uint64_t>(here - one.begin()) + bit;
+}
+
+// Fills `before` and `expected`, with the first step that `is_place`.
+void read_up_to(const Coding& coding, ByteView stream, std::uint64_t size, Divergence& divergence,
+                const std::function<bool(const TracedStep&)>& is_place) {
+  try {
+    read_stream(coding, stream, size, [&](const TracedStep& step) {
+      if (is_place(step)) {
+        divergence.expected = step;
+        throw Enough();
+      }
+      std::vector<TracedStep>& before = divergence.before;
+      if (before.size() == kStepsBefore) before.erase(before.begin());
+      before.push_back(step);
+    });
+  } catch (const Enough&) {
+    return;
+  }
+}
+
+// Fills `found` or `fault`, and returns how many steps agree.
+std::size_t read_back(const Coding& coding, ByteView actual, std::uint64_t size,
+                      const std::vector<std::size_t>& expected, Divergence& divergence) {
+  std::size_t same = 0;
+  try {
+    divergence.fault =
+        read_stream(coding, actual, size, [&](const TracedStep& step) {
+          // A payload's size only echoes the steps that follow its record.
+          const bool echo = step.choice == "block" && step.section == "frame 3.1";
+          if (same == expected.size() || (!echo && fingerprint(step) != expected[same])) {
+            divergence.found = step;
+            throw Enough();
+          }
+          ++same;
+        }).fault;
+  } catch (const Enough&) {
+    return same;
+  }
+  return same;
+}
+
+bool is_range_coded(const TracedStep& step) { return step.position != std::floor(step.position); }
+
+Json step_json(const std::optional<TracedStep>& step) { return step ? to_json(*step) : Json(); }
+
+}  // namespace
+
+Divergence compare_streams(const Coding& coding, ByteView expected, ByteView actual,
+                           std::uint64_t size) {
+  Divergence divergence{.bit = first_different_bit(expected, actual)};
+  std::vector<std::size_t> fingerprints;
+  read_stream(coding, expected, size,
+              [&](const TracedStep& step) { fingerprints.push_back(fingerprint(step)); });
+  std::size_t same = read_back(coding, actual, size, fingerprints, divergence);
+  read_up_to(coding, expected, size, divergence, [&](const TracedStep&) { return same-- == 0; });
+  return divergence;
+}
+
+Divergence find_offset(const Coding& coding, ByteView stream, std::uint64_t size,
+                       std::uint64_t offset) {
+  Divergence divergence;
+  read_up_to(coding, stream, size, divergence,
+             [&](const TracedStep& step) { return step.offset + step.length > offset; });
+  return divergence;
+}
+
+std::string_view section_of(const Divergence& divergence) {
+  if (divergence.expected) return divergence.expected->section;
+  return divergence.fault ? std::string_view(divergence.fault->section) : "";
+}
+
+std::string describe(const Divergence& divergence, std::string_view other) {
+  Table table(std::string("l").append(kStepAlignment));
+  const auto add = [&](std::string_view label, Table::Row row) {
+    row.emplace(row.begin(), label);
+    table.add(std::move(row));
+  };
+  add("", step_heading());
+  for (const TracedStep& step : divergence.before) add("", step_row(step));
+  if (divergence.expected) add("expected", step_row(*divergence.expected));
+  if (divergence.found) add(other, step_row(*divergence.found));
+
+  std::string text;
+  if (divergence.bit) {
+    text += fmt::format("  The streams differ from bit {}, in byte {}.\n", *divergence.bit,
+                        *divergence.bit / 8);
+  }
+  if (divergence.expected) {
+    text += fmt::format("  The first step that differs is at offset {}: see {}.\n",
+                        divergence.expected->offset, cite(divergence.expected->section));
+  } else if (divergence.bit) {
+    text += "  Every step agrees, so the difference is in how the stream ends.\n";
+  }
+  if (divergence.found) {
+    text += fmt::format("  The row \"{}\" is what the reference decoder reads there.\n", other);
+  }
+  if (divergence.bit && divergence.fault) {
+    text +=
+        fmt::format("  Read back, the stream fails there with {}.\n", describe(*divergence.fault));
+  }
+  if (divergence.bit && std::ranges::any_of(divergence.before, is_range_coded)) {
+    text += "  A range coder shows a wrong count late: the cause may be in an earlier step.\n";
+  }
+  if (divergence.before.empty() && !divergence.expected && !divergence.found) return text;
+  return text + (text.empty() ? "" : "\n") + table.text("  ");
+}
+
+Json to_json(const Divergence& divergence) {
+  Json before = Json::array();
+  for (const TracedStep& step : divergence.before) before.push(to_json(step));
+  const std::string_view section = section_of(divergence);
+  return Json::object({{"bit", divergence.bit},
+                       {"section", section.empty() ? Json() : Json(section)},
+                       {"before", std::move(before)},
+                       {"expected", step_json(divergence.expected)},
+                       {"found", step_json(divergence.found)},
+                       {"fault", divergence.fault ? to_json(*divergence.fault) : Json()}});
+}
+
+}  // namespace pmzip::oracle

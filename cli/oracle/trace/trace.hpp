@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/oracle/support/status.hpp"
+
+namespace pmzip::oracle {
+
+// Sizes and offsets are as typed.
+struct TraceOptions {
+  std::optional<std::string> codec;
+  std::string file;
+  bool decode = false;
+  std::optional<std::string> format;
+  std::optional<std::string> size;
+  std::string from = "0";
+  std::optional<std::string> length;
+  bool json = false;
+};
+
+Status run_trace(const TraceOptions& options);
+
+}  // namespace pmzip::oracle

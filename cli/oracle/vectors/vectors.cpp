@@ -1,0 +1,133 @@
+#include "cli/oracle/vectors/vectors.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <map>
+#include <set>
+
+#include "cli/oracle/support/coding.hpp"
+#include "cli/oracle/support/files.hpp"
+#include "common/text.hpp"
+#include "conformance/vectors.hpp"
+
+namespace pmzip::oracle {
+namespace {
+
+using conformance::Vector;
+using conformance::Vectors;
+
+constexpr std::string_view kManifestKey = "pmzip_vectors";
+
+Vectors chosen_vectors(const std::vector<std::string>& sets) {
+  if (sets.empty()) return conformance::all_vectors();
+  std::set<std::string> names;
+  for (const std::string& set : sets) {
+    if (set.find(':') != std::string::npos) {
+      throw Trouble("vectors have their own settings: give -m a codec's name alone");
+    }
+    names.emplace(lowercase(set) == "frame" ? "frame" : Codec::parse(set).name());
+  }
+  Vectors vectors = names.contains("frame") ? conformance::frame_vectors() : Vectors();
+  for (const CodecInfo& info : codecs()) {
+    if (!names.contains(std::string(info.name))) continue;
+    for (Vector& vector : conformance::codec_vectors(info)) vectors.push_back(std::move(vector));
+  }
+  return vectors;
+}
+
+// Many vectors have the same text, which is written once, named after the first one's case.
+class Texts {
+ public:
+  explicit Texts(std::string directory) : directory_(std::move(directory)) {}
+
+  const std::string& file_of(const Vector& vector) {
+    std::string& file = files_[{vector.text.begin(), vector.text.end()}];
+    if (!file.empty()) return file;
+    const std::string_view set = vector.format == Format::pmz ? "frame" : vector.codec.name();
+    const std::string prefix = fmt::format("good-{}-", set);
+    const std::string label =
+        vector.name.substr(vector.name.starts_with(prefix) ? prefix.size() : 0);
+    file = fmt::format("texts/{}.bin", labels_.insert(label).second ? label : vector.name);
+    write_file(directory_ + "/" + file, vector.text);
+    return file;
+  }
+
+  std::size_t count() const { return files_.size(); }
+
+ private:
+  std::string directory_;
+  std::map<std::string, std::string> files_;
+  std::set<std::string> labels_;
+};
+
+Json settings_json(const Codec& codec) {
+  Json settings = Json::object();
+  for (const SettingInfo& setting : codec.info().settings) {
+    const std::uint64_t value = codec.get(setting.key);
+    settings.set(setting.key,
+                 setting.kind == SettingKind::choice ? Json(setting.choices[value]) : Json(value));
+  }
+  return settings;
+}
+
+Json entry_of(const Vector& vector, const std::string& stream_file, Texts& texts) {
+  Json entry = Json::object({{"name", vector.name},
+                             {"kind", vector.name.substr(0, vector.name.find('-'))},
+                             {"format", format_name(vector.format)},
+                             {"codec", vector.codec.to_string()},
+                             {"settings", settings_json(vector.codec)},
+                             {"stream", stream_file},
+                             {"size", vector.size}});
+  if (vector.error) {
+    entry.set("error", error_name(*vector.error));
+    entry.set("section", vector.section);
+  } else {
+    entry.set("text", texts.file_of(vector));
+    entry.set("canonical", vector.canonical);
+  }
+  entry.set("recipe", vector.recipe);
+  return entry;
+}
+
+void protect_foreign_manifest(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(path, ignored)) return;
+  const Bytes content = read_file(path);
+  if (std::string(content.begin(), content.end()).find(kManifestKey) == std::string::npos) {
+    throw Trouble(printable(path) + " is not a manifest of pmzip vectors; give another directory");
+  }
+}
+
+}  // namespace
+
+Status run_vectors(const VectorsOptions& options) {
+  if (options.directory.empty()) throw Trouble("the directory's name is empty");
+  const Vectors vectors = chosen_vectors(options.sets);
+  const std::string manifest = options.directory + "/manifest.json";
+  protect_foreign_manifest(manifest);
+  make_directories(options.directory + "/texts");
+
+  Texts texts(options.directory);
+  std::vector<std::string> entries;
+  for (const Vector& vector : vectors) {
+    const std::string file = fmt::format("{}.{}", vector.name, format_name(vector.format));
+    write_file(options.directory + "/" + file, vector.stream);
+    entries.push_back(entry_of(vector, file, texts).line());
+  }
+  // A vector to a line suits grep and diff.
+  write_file(manifest, bytes_of(fmt::format("{{\"{}\":1,\"vectors\":[\n{}\n]}}\n", kManifestKey,
+                                            joined(entries, ",\n"))));
+
+  if (options.json) {
+    const Json result = Json::object(
+        {{"manifest", manifest}, {"vectors", vectors.size()}, {"texts", texts.count()}});
+    fmt::print("{}\n", result.indented());
+  } else {
+    fmt::print("Wrote {} and {}; {} lists them.\n", counted(vectors.size(), "vector"),
+               counted(texts.count(), "text"), printable(manifest));
+  }
+  return Status::agreement;
+}
+
+}  // namespace pmzip::oracle

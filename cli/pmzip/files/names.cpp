@@ -1,0 +1,94 @@
+#include "cli/pmzip/files/names.hpp"
+
+#include <dirent.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <climits>
+#include <memory>
+
+#include "cli/pmzip/files/input.hpp"
+#include "cli/pmzip/messages/report.hpp"
+
+namespace pmzip::cli {
+namespace {
+
+std::string suffix_of(const Options& options) {
+  return options.suffix.value_or(std::string(kSuffix));
+}
+
+/// 0 if there is none. A suffix alone is a name, and .pmz counts beside the suffix of -S.
+std::size_t suffix_length(const Options& options, const std::string& path) {
+  const std::string_view name = std::string_view(path).substr(path.rfind('/') + 1);
+  const auto length_of = [name](std::string_view suffix) {
+    return name.size() > suffix.size() && name.ends_with(suffix) ? suffix.size() : 0;
+  };
+  return std::max(length_of(suffix_of(options)),
+                  options.format == Format::pmz ? length_of(kSuffix) : 0);
+}
+
+/// Only on the command line does "-" mean a standard stream.
+std::string as_file(const std::string& path) { return path == kStandardStream ? "./-" : path; }
+
+}  // namespace
+
+bool has_suffix(const Options& options, const std::string& path) {
+  return suffix_length(options, path) != 0;
+}
+
+std::string output_path_for(const Options& options, const std::string& path) {
+  const std::size_t stem = path.size() - suffix_length(options, path);
+  if (options.mode == Mode::compress) {
+    if (stem != path.size()) skip(path, fmt::format("already ends in {}", path.substr(stem)));
+    return path + suffix_of(options);
+  }
+  if (stem == path.size()) {
+    skip(path, fmt::format("does not end in {} (-c or -o names an output)", suffix_of(options)));
+  }
+  return as_file(path.substr(0, stem));
+}
+
+std::vector<std::string> read_names(const NameList& list) {
+  Input input(list.path, {});
+  std::vector<std::string> names;
+  std::string name;
+  const auto end_name = [&] {
+    if (!name.empty()) names.push_back(as_file(std::exchange(name, {})));
+  };
+  Bytes piece(64 * kKiB);
+  while (const std::size_t count = input.read(piece)) {
+    for (const std::uint8_t byte : std::span(piece).first(count)) {
+      if (byte == static_cast<std::uint8_t>(list.separator)) {
+        end_name();
+        continue;
+      }
+      if (byte == 0)
+        fail(input.name(), "a file name holds a zero byte (--files0 reads such lists)");
+      if (name.size() == PATH_MAX) fail(input.name(), "a file name in it is too long");
+      name += static_cast<char>(byte);
+    }
+  }
+  end_name();
+  return names;
+}
+
+std::vector<std::string> entries_of(const std::string& directory) {
+  const auto close = [](DIR* stream) { closedir(stream); };
+  const std::unique_ptr<DIR, decltype(close)> stream(opendir(directory.c_str()));
+  if (!stream) fail(directory, with_errno("cannot open"));
+  const std::string prefix = directory.ends_with('/') ? directory : directory + "/";
+  std::vector<std::string> paths;
+  while (true) {
+    errno = 0;
+    const dirent* entry = readdir(stream.get());
+    if (entry == nullptr) break;
+    const std::string name = entry->d_name;
+    if (name != "." && name != "..") paths.push_back(prefix + name);
+  }
+  if (errno != 0) fail(directory, with_errno("cannot read"));
+  std::ranges::sort(paths);
+  return paths;
+}
+
+}  // namespace pmzip::cli

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/pmzip/files/input.hpp"
+#include "cli/pmzip/options/options.hpp"
+
+namespace pmzip::cli {
+
+/// Of a frame, a file, or all files.
+struct Summary {
+  std::uint64_t frames = 0;
+  std::uint64_t blocks = 0;
+  std::uint64_t compressed_size = 0;
+  std::uint64_t uncompressed_size = 0;
+  /// The largest among the frames.
+  std::uint64_t block_size = 0;
+  std::uint64_t memory = 0;
+  /// None if the frames differ.
+  std::optional<Codec> codec;
+
+  void add(const Summary& other);
+};
+
+struct ListedFile {
+  std::string name;
+  Summary summary;
+  /// Only with --verbose.
+  std::vector<BlockInfo> blocks;
+  /// If it is not empty, only the name is known.
+  std::string error;
+};
+
+/// The output of --list: a row as each file is added, or one JSON document at the end.
+class Listing {
+ public:
+  explicit Listing(const Options& options) : json_(options.json), verbose_(options.verbosity > 0) {}
+
+  void add(Input& input);
+  void add_failure(const std::string& name, const std::string& error);
+  void finish();
+
+ private:
+  bool json_;
+  bool verbose_;
+  std::vector<ListedFile> files_;
+  std::uint64_t rows_ = 0;
+  Summary total_;
+};
+
+}  // namespace pmzip::cli

@@ -1,0 +1,181 @@
+#include "cli/pmzip/options/flags.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "cli/pmzip/files/input.hpp"
+#include "cli/pmzip/machine.hpp"
+#include "cli/pmzip/messages/report.hpp"
+#include "common/text.hpp"
+
+namespace pmzip::cli {
+namespace {
+
+using Value = const std::string&;
+
+template <auto kMember, auto kValue>
+void set(Options& options, Value /*unused*/) {
+  options.*kMember = kValue;
+}
+
+template <int kStep>
+void change_verbosity(Options& options, Value /*unused*/) {
+  options.verbosity += kStep;
+}
+
+template <char kSeparator>
+void set_name_list(Options& options, Value path) {
+  if (options.name_list) throw UsageError("only one list of files can be given");
+  options.name_list = {path, kSeparator};
+}
+
+void set_level(Options& options, Value digit) {
+  options.level = std::max(digit[0] - '0', kMinLevel);
+  options.codec.reset();
+}
+
+void set_codec(Options& options, Value text) {
+  options.codec = Codec::parse(text);
+  options.level.reset();
+}
+
+void set_output(Options& options, Value path) {
+  if (path.empty()) throw UsageError("the name is empty");
+  if (options.output && options.output != path) {
+    throw UsageError(fmt::format("the output already goes to {}",
+                                 options.writes_stdout() ? "stdout" : quote(*options.output)));
+  }
+  options.output = path;
+}
+
+void set_suffix(Options& options, Value suffix) {
+  if (suffix.empty() || suffix.find('/') != std::string::npos) {
+    throw UsageError("a suffix cannot be empty or hold a slash");
+  }
+  options.suffix = suffix;
+}
+
+template <class Choice>
+Choice choose(Value typed, std::initializer_list<std::string_view> names) {
+  const auto* found = std::ranges::find(names, lowercase(typed));
+  if (found != names.end()) return static_cast<Choice>(found - names.begin());
+  std::string list;
+  for (const std::string_view name : names) list.append(list.empty() ? "" : ", ").append(name);
+  throw UsageError(fmt::format("{} is not one of {}", quote(typed), list));
+}
+
+void set_format(Options& options, Value name) {
+  options.format = choose<Format>(name, {"pmz", "raw", "zip98"});
+}
+
+void set_engine(Options& options, Value name) {
+  options.engine = choose<Engine>(name, {"optimized", "reference"});
+}
+
+std::uint64_t read_size(Value text, std::uint64_t least) {
+  const std::uint64_t size = parse_size(text);
+  if (size < least || size > kMaxRawSize) {
+    throw UsageError(
+        fmt::format("{} is not from {} to {}", quote(text), least, format_size(kMaxRawSize)));
+  }
+  return size;
+}
+
+void set_block_size(Options& options, Value text) { options.block_size = read_size(text, 1); }
+
+void set_raw_size(Options& options, Value text) { options.raw_size = read_size(text, 0); }
+
+void set_threads(Options& options, Value text) {
+  const auto count = parse_digits(text);
+  if (!count) throw UsageError(quote(text) + " is not a number of threads");
+  options.threads = static_cast<unsigned>(std::min<std::uint64_t>(*count, kMaxThreads));
+}
+
+std::uint64_t read_limit(Value text) {
+  if (text.ends_with('%')) {
+    const std::uint64_t percent = parse_digits(text.substr(0, text.size() - 1)).value_or(0);
+    if (percent < 1 || percent > 100) throw UsageError(quote(text) + " is not from 1% to 100%");
+    return machine_memory() * percent / 100;
+  }
+  const std::uint64_t limit = lowercase(text) == "max" ? 0 : parse_size(text);
+  return limit == 0 ? kNoLimit : limit;
+}
+
+template <auto... kMembers>
+void set_limits(Options& options, Value text) {
+  const std::uint64_t limit = read_limit(text);
+  ((options.*kMembers = limit), ...);
+}
+
+constexpr auto kOperations = std::to_array<Flag>({
+    {"-z,--compress", "", "compress (the default)", set<&Options::mode, Mode::compress>},
+    {"-d,--decompress,--uncompress", "", "decompress", set<&Options::mode, Mode::decompress>},
+    {"-t,--test", "", "check compressed files, and write nothing", set<&Options::mode, Mode::test>},
+    {"-l,--list", "", "show sizes, ratio, codec and memory; with -v, blocks",
+     set<&Options::mode, Mode::list>},
+});
+
+constexpr auto kFiles = std::to_array<Flag>({
+    {"-c,--stdout,--to-stdout", "", "write to standard output",
+     [](Options& options, Value) { set_output(options, std::string(kStandardStream)); }},
+    {"-o,--output", "FILE", "write to FILE", set_output},
+    {"-k,--keep", "", "keep the source (the default), and follow links",
+     set<&Options::source_fate, SourceFate::kept>},
+    {"--rm", "", "remove the source once the output is on the disk",
+     set<&Options::source_fate, SourceFate::removed>},
+    {"-f,--force", "", "replace outputs, follow links, use a terminal", set<&Options::force, true>},
+    {"-r,--recursive", "", "take the files in directories", set<&Options::recursive, true>},
+    {"-S,--suffix", ".SUF", "use this suffix instead of .pmz", set_suffix},
+    {"--files{-}", "", "read file names, one a line, from FILE or stdin", set_name_list<'\n'>},
+    {"--files0{-}", "", "the same, with a zero byte after each name", set_name_list<'\0'>},
+});
+
+constexpr auto kCoding = std::to_array<Flag>({
+    {"-0{0},-1{1},-2{2},-3{3},-4{4},-5{5},-6{6},-7{7},-8{8},-9{9},--fast{1},--best{9}", "", "",
+     set_level},
+    {"-m,--codec", "CODEC", "NAME[:key=value,...] instead of a level", set_codec},
+    {"--block-size", "SIZE", "the text in each independent block", set_block_size},
+    {"-F,--format", "FORMAT", "pmz (the default), raw or zip98", set_format},
+    {"--size", "BYTES", "the size that a raw stream decodes to", set_raw_size},
+    {"--engine", "ENGINE", "optimized (the default) or reference", set_engine},
+    // Accepted so that a command written for xz still runs.
+    {"-e,--extreme,--no-sparse", "", "", [](Options&, Value) {}},
+});
+
+constexpr auto kResources = std::to_array<Flag>({
+    {"-T,--threads", "N", "use N threads; 0 (the default) is one a processor", set_threads},
+    {"-M,--memlimit,--memory", "LIMIT", "a size, a percentage or max; the default is 50%",
+     set_limits<&Options::compression_limit, &Options::decompression_limit>},
+    {"--memlimit-compress", "LIMIT", "", set_limits<&Options::compression_limit>},
+    {"--memlimit-decompress", "LIMIT", "", set_limits<&Options::decompression_limit>},
+});
+
+constexpr auto kInformation = std::to_array<Flag>({
+    {"-q,--quiet", "", "hide warnings and progress; twice, errors too", change_verbosity<-1>},
+    {"-v,--verbose", "", "report on each file", change_verbosity<1>},
+    {"-Q,--no-warn", "", "exit with 0 after a warning", set<&Options::warnings_count, false>},
+    {"--json", "", "print --list or --list-codecs as JSON", set<&Options::json, true>},
+    {"--list-codecs", "", "show the levels, the codecs and their settings",
+     set<&Options::page, Page::codecs>},
+    {"--info-memory", "", "show the memory limits and the number of threads",
+     set<&Options::page, Page::memory>},
+    {"-h,--help,-H,--long-help", "", "show this help", set<&Options::page, Page::help>},
+    {"-V,--version", "", "show the version", set<&Options::page, Page::version>},
+});
+
+}  // namespace
+
+std::span<const FlagGroup> flag_groups() {
+  static constexpr auto kGroups = std::to_array<FlagGroup>({
+      {"Operations", kOperations},
+      {"Files", kFiles},
+      {"Coding", kCoding},
+      {"Resources", kResources},
+      {"Information", kInformation},
+  });
+  return kGroups;
+}
+
+}  // namespace pmzip::cli

@@ -1,0 +1,75 @@
+#include "cli/pmzip/options/options.hpp"
+
+#include <algorithm>
+
+#include "cli/pmzip/files/input.hpp"
+#include "cli/pmzip/messages/report.hpp"
+#include "common/settings/ppmii.hpp"
+
+namespace pmzip::cli {
+namespace {
+
+constexpr std::string_view kZip98Codec = "ppmii";
+
+Codec zip98_codec_nearest(int level) {
+  for (int distance = 0; distance < kMaxLevel; ++distance) {
+    for (const int candidate : {level - distance, level + distance}) {
+      Codec codec = level_codec(std::clamp(candidate, kMinLevel, kMaxLevel));
+      if (codec.name() == kZip98Codec) return codec;
+    }
+  }
+  return Codec::parse(kZip98Codec);
+}
+
+void require(bool condition, const char* message) {
+  if (!condition) throw UsageError(message);
+}
+
+bool has_many_inputs(const Options& options) {
+  return options.files.size() > 1 || options.recursive || options.name_list;
+}
+
+void check_bare_format(const Options& options) {
+  require(options.mode != Mode::list, "only the pmz format can be listed");
+  const bool reads_only_stdin = !has_many_inputs(options) && options.files[0] == kStandardStream;
+  require(!options.writes_output() || options.output || options.suffix || reads_only_stdin,
+          "raw and zip98 files have no suffix of their own: give -c, -o FILE or -S .SUF");
+  if (options.mode == Mode::compress) {
+    require(!options.writes_stdout() || !has_many_inputs(options),
+            "raw and zip98 streams cannot be joined: with -c, give one file");
+  } else if (options.format == Format::raw) {
+    require(options.codec && options.raw_size,
+            "a raw stream holds neither its codec nor its size: give -m CODEC and --size BYTES");
+  }
+  if (options.format == Format::zip98 && options.mode == Mode::compress) {
+    settings::require_zip98(options.chosen_codec());
+  }
+}
+
+}  // namespace
+
+bool Options::writes_stdout() const { return output == kStandardStream; }
+
+Codec Options::chosen_codec() const {
+  if (codec) return *codec;
+  if (format != Format::zip98) return level_codec(level.value_or(kDefaultLevel));
+  return level ? zip98_codec_nearest(*level) : Codec::parse(kZip98Codec);
+}
+
+void check_together(const Options& options) {
+  require(!options.json || options.mode == Mode::list || options.page == Page::codecs,
+          "--json goes with --list or --list-codecs");
+  if (options.page != Page::none) return;
+
+  if (options.output && !options.writes_stdout()) {
+    require(options.writes_output(), "--test and --list write no file, so they take no -o");
+    require(!has_many_inputs(options), "-o takes one input; -c joins several");
+  }
+  require(!options.raw_size || options.format == Format::raw, "--size goes with --format=raw");
+  require(!options.name_list || options.name_list->path != kStandardStream ||
+              std::ranges::count(options.files, kStandardStream) == 0,
+          "standard input cannot give both file names and data");
+  if (options.format != Format::pmz) check_bare_format(options);
+}
+
+}  // namespace pmzip::cli

@@ -1,0 +1,111 @@
+#include "cli/pmzip/options/pages.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/pmzip/machine.hpp"
+#include "cli/pmzip/messages/display.hpp"
+#include "cli/pmzip/messages/json.hpp"
+#include "cli/pmzip/options/flags.hpp"
+
+namespace pmzip::cli {
+namespace {
+
+constexpr std::string_view kIntroduction = R"(Usage: pmzip [OPTION]... [FILE]...
+Compress each FILE to FILE.pmz, or decompress it. The source is kept.
+With no FILE, or when FILE is -, read standard input and write standard output.
+)";
+
+constexpr std::string_view kExamples = R"(
+Examples:
+  pmzip book.txt                      write book.txt.pmz
+  pmzip -d book.txt.pmz               get book.txt back
+  pmzip -9 --rm -r logs               make each file smallest, and remove it
+  pmzip -dc app.log.pmz | grep ERROR  search without unpacking
+  tar -I pmzip -cf src.tar.pmz src    pack a directory
+  pmzip -m ppmii:order=12 book.txt    choose a codec and its settings
+
+A SIZE is in bytes, or has a unit: 64KiB, 16M, 1GiB.
+Exit status: 0 fine, 1 error, 2 warning. 'man pmzip' tells more.
+)";
+
+std::string help_line(std::string_view usage, std::string_view summary) {
+  return fmt::format("  {:<24} {}\n", usage, summary);
+}
+
+/// "-c, --stdout" for "-c,--stdout,--to-stdout".
+std::string usage_of(const Flag& flag) {
+  const std::size_t long_start = flag.names.find("--");
+  const std::string_view long_names = flag.names.substr(long_start);
+  std::string usage =
+      long_start == 0 ? "    " : std::string(flag.names.substr(0, long_start)) + " ";
+  usage += long_names.substr(0, long_names.find_first_of(",{"));
+  if (long_names.ends_with('}')) return usage + "[=FILE]";
+  return flag.value_name.empty() ? usage : fmt::format("{}={}", usage, flag.value_name);
+}
+
+std::string help_of(const Flag& flag) {
+  if (flag.names.starts_with("-0")) {
+    return help_line("-1 ... -9",
+                     fmt::format("from --fast to --best; the default is -{}", kDefaultLevel));
+  }
+  return flag.summary.empty() ? "" : help_line(usage_of(flag), flag.summary);
+}
+
+std::string help() {
+  std::string text(kIntroduction);
+  for (const FlagGroup& group : flag_groups()) {
+    text += fmt::format("\n{}:\n", group.title);
+    for (const Flag& flag : group.flags) text += help_of(flag);
+  }
+  return text.append(kExamples);
+}
+
+std::string describe_codec(const CodecInfo& info) {
+  std::string text = fmt::format("\n{:<9} {}\n", info.name, info.summary);
+  const Codec defaults(info);
+  for (const SettingInfo& setting : info.settings) {
+    const std::string value = format_setting(setting, defaults.get(setting.key));
+    text += fmt::format("  {:<22} {} ({}{})\n", fmt::format("{}={}", setting.key, value),
+                        setting.summary, describe_values(setting),
+                        setting.derive_default != nullptr ? "; follows the settings above" : "");
+  }
+  return text;
+}
+
+// The shell completions read this page: only a codec's line starts with a small letter.
+std::string levels_and_codecs() {
+  std::string text = "Levels, with the most memory that one thread needs:\n";
+  for (int level = kMinLevel; level <= kMaxLevel; ++level) {
+    const Codec codec = level_codec(level);
+    text += fmt::format("  -{}  {:>8}  {}{}\n", level,
+                        size_at_least(compression_memory({codec, kDefaultBlockSize})),
+                        codec.to_short_string(), level == kDefaultLevel ? "  (default)" : "");
+  }
+  text += "\nCodecs, for -m NAME[:key=value,...], with the default of each setting:\n";
+  for (const CodecInfo& info : codecs()) text += describe_codec(info);
+  return text;
+}
+
+std::string memory_line(std::string_view label, std::uint64_t bytes) {
+  if (bytes == kNoLimit) return fmt::format("{:<25} none\n", label);
+  return fmt::format("{:<25} {} ({} bytes)\n", label, human_size(bytes), bytes);
+}
+
+std::string memory(const Options& options) {
+  const std::uint64_t usual = default_memory_limit();
+  return memory_line("Memory:", machine_memory()) +
+         memory_line("Limit for compression:", options.compression_limit.value_or(usual)) +
+         memory_line("Limit for decompression:", options.decompression_limit.value_or(usual)) +
+         fmt::format("{:<25} {}\n", "Threads:", thread_count(options.threads));
+}
+
+}  // namespace
+
+std::string page_text(const Options& options) {
+  if (options.page == Page::version) return fmt::format("pmzip {}\n", version());
+  if (options.page == Page::memory) return memory(options);
+  if (options.page == Page::codecs) return options.json ? codecs_as_json() : levels_and_codecs();
+  return help();
+}
+
+}  // namespace pmzip::cli

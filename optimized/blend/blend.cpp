@@ -1,0 +1,83 @@
+#include "common/settings/blend.hpp"
+#include "optimized/algorithms.hpp"
+#include "optimized/blend/avx2.hpp"
+#include "optimized/blend/model.hpp"
+#include "optimized/blend/plain.hpp"
+#include "optimized/coders/binary_coder.hpp"
+#include "optimized/support/cpu.hpp"
+
+namespace pmzip::optimized {
+namespace blend {
+namespace {
+
+// An encoder's bytes are const.
+template <Effort kEffort, class Kernels, class Byte, class Coder>
+void code_text(const settings::Blend& settings, Tables& tables, std::span<Byte> text, Coder coder) {
+  Model<kEffort, Kernels, Coder> model(settings, tables, text.data(), coder);
+  for (std::uint32_t position = 0; position < text.size(); ++position) {
+    if constexpr (std::is_const_v<Byte>) {
+      model.code(position, text[position]);
+    } else {
+      text[position] = model.code(position, 0);
+    }
+  }
+  model.finish();
+}
+
+// The loop is compiled once for each effort and kind of kernel, with all that it calls inlined.
+template <Effort kEffort, class... Arguments>
+__attribute__((flatten, noinline)) void code_plain(Arguments&... arguments) {
+  code_text<kEffort, PlainKernels>(arguments...);
+}
+
+#if PMZIP_X86
+template <Effort kEffort, class... Arguments>
+PMZIP_BLEND_AVX2 __attribute__((flatten, noinline)) void code_avx2(Arguments&... arguments) {
+  code_text<kEffort, Avx2Kernels>(arguments...);
+}
+#endif
+
+template <Effort kEffort, class... Arguments>
+void code_with_best_kernels(Arguments&... arguments) {
+#if PMZIP_X86
+  if (has_avx2()) return code_avx2<kEffort>(arguments...);
+#endif
+  code_plain<kEffort>(arguments...);
+}
+
+template <class Byte, class Coder>
+void code(const Codec& codec, std::span<Byte> text, Coder coder) {
+  const settings::Blend settings(codec);
+  Tables tables(settings, text.size());
+  switch (settings.effort) {
+    case 1:
+      return code_with_best_kernels<kEfforts[0]>(settings, tables, text, coder);
+    case 2:
+      return code_with_best_kernels<kEfforts[1]>(settings, tables, text, coder);
+    default:
+      return code_with_best_kernels<kEfforts[2]>(settings, tables, text, coder);
+  }
+}
+
+}  // namespace
+}  // namespace blend
+
+Bytes encode_blend(const Codec& codec, ByteView text) {
+  Bytes stream;
+  if (!text.empty()) blend::code(codec, text, binary_coder::Encoder(stream));
+  return stream;
+}
+
+void decode_blend(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+  if (!text.empty()) {
+    blend::code(codec, text, binary_coder::Decoder(stream));
+  } else if (!stream.empty()) {
+    throw Error(ErrorCode::trailing_data);
+  }
+}
+
+std::uint64_t blend_memory(const Codec& codec, std::uint64_t size) {
+  return blend::Tables::memory(settings::Blend(codec), size);
+}
+
+}  // namespace pmzip::optimized

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "common/settings/blend.hpp"
+#include "optimized/blend/layout.hpp"
+#include "optimized/blend/speller.hpp"
+#include "optimized/support/zeroed_array.hpp"
+
+namespace pmzip::optimized::blend {
+
+// The tables whose size is fixed: small enough to set up in microseconds.
+struct FixedTables {
+  std::array<Cell, kMostContexts * kCellsPerContext> context_cells;
+  // [grade][agreement][misses][later]
+  std::array<Cell, 16 * 3 * 4 * 2> match_cells;
+  // [rank][state of the match][supporters]
+  std::array<Weights, 4 * 4 * (kMostContexts + 1)> first_weights;
+  // [set][selector][later]
+  std::array<std::array<Weights, 256 * 2>, 3> other_weights;
+  // [predicted byte][length class]: the spec's doubt less its first value.
+  std::array<std::int32_t, 256 * 4> doubts;
+  Speller speller;
+};
+
+// All the memory of a model, in its first state.
+struct Tables {
+  Tables(const settings::Blend& settings, std::uint64_t size);
+
+  static std::uint64_t memory(const settings::Blend& settings, std::uint64_t size);
+
+  // §2.2
+  unsigned bucket_bits;
+  unsigned hint_bits;
+  ZeroedArray<Bucket> buckets;
+  ZeroedArray<std::uint32_t> positions;
+  ZeroedArray<Cell> hints;
+  ZeroedArray<FixedTables> fixed;
+};
+
+}  // namespace pmzip::optimized::blend

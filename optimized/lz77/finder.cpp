@@ -1,0 +1,138 @@
+#include "optimized/lz77/finder.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "optimized/support/cpu.hpp"
+#include "optimized/support/zeroed_array.hpp"
+
+#if PMZIP_X86
+#include <emmintrin.h>
+#endif
+
+namespace pmzip::optimized::lz77 {
+namespace {
+
+constexpr std::size_t kLargestScan = 96;
+constexpr std::uint32_t kScan = 1U << 31;
+
+// How many bytes agree, of kDepth, given that the first does.
+std::size_t common_length(const std::uint8_t* a, const std::uint8_t* b) {
+#if PMZIP_X86
+  static_assert(MatchFinder::kDepth == 1 + sizeof(__m128i));
+  const __m128i equal = _mm_cmpeq_epi8(_mm_loadu_si128(reinterpret_cast<const __m128i*>(a + 1)),
+                                       _mm_loadu_si128(reinterpret_cast<const __m128i*>(b + 1)));
+  return 1 + __builtin_ctz(~_mm_movemask_epi8(equal));
+#else
+  return std::mismatch(a + 1, a + MatchFinder::kDepth, b + 1).first - a;
+#endif
+}
+
+}  // namespace
+
+MatchFinder::MatchFinder(std::size_t largest_buffer)
+    : capacity_(largest_buffer),
+      text_(capacity_ + kDepth),
+      groups_(2 * capacity_),
+      leads_(capacity_),
+      digits_(capacity_) {}
+
+std::uint64_t MatchFinder::footprint(std::size_t largest_buffer) {
+  return zeroed_footprint(largest_buffer + kDepth) + zeroed_footprint(8 * largest_buffer) +
+         zeroed_footprint(4 * largest_buffer) + zeroed_footprint(largest_buffer);
+}
+
+void MatchFinder::index(ByteView buffer) {
+  std::ranges::copy(buffer, text_.data());
+  std::iota(groups_.data(), groups_.data() + buffer.size(), 0);
+  split({0, buffer.size()}, 0);
+}
+
+// The members share `depth` bytes. The first has its match outside the group, and has its lead.
+void MatchFinder::sort(Group group, std::size_t depth) {
+  if (depth == kDepth) {
+    lead_later_members_to(groups_[group.begin], group);
+  } else if (group.size <= kLargestScan) {
+    lead_later_members_to(kScan | static_cast<std::uint32_t>(group.begin), group);
+  } else {
+    split(group, depth);
+  }
+}
+
+void MatchFinder::lead_later_members_to(std::uint32_t lead, Group group) {
+  for (std::size_t i = 1; i < group.size; ++i) leads_[groups_[group.begin + i]] = lead;
+}
+
+// Fills `digits_` and `counts_`. Lists the digits that occur, the first member's first, and returns
+// how many there are.
+std::size_t MatchFinder::count_digits(Group group, std::size_t depth, std::uint8_t* seen) {
+  const std::uint32_t* const members = &groups_[group.begin];
+  const std::uint8_t* const column = &text_[depth];
+  std::uint8_t* const digits = digits_.data();
+  for (std::size_t i = 0; i < group.size; ++i) ++counts_[digits[i] = column[members[i]]];
+  std::size_t parts = 0;
+  for (std::size_t i = 0; i < counts_.size(); ++i) {
+    const auto digit = static_cast<std::uint8_t>(digits[0] + i);
+    seen[parts] = digit;
+    parts += counts_[digit] != 0;
+  }
+  return parts;
+}
+
+void MatchFinder::split(Group group, std::size_t depth) {
+  std::array<std::uint8_t, 257> seen;
+  const std::size_t parts = count_digits(group, depth, seen.data());
+  if (parts == 1) {
+    counts_[seen[0]] = 0;
+    sort(group, depth + 1);
+    return;
+  }
+
+  const std::uint32_t* const members = &groups_[group.begin];
+  const std::uint8_t* const digits = digits_.data();
+  std::uint32_t* const groups = groups_.data();
+  std::array<std::uint32_t, 257> bounds;
+  bounds[0] = static_cast<std::uint32_t>(group.begin < capacity_ ? group.begin + capacity_
+                                                                 : group.begin - capacity_);
+  for (std::size_t part = 0; part < parts; ++part) {
+    bounds[part + 1] = bounds[part] + counts_[seen[part]];
+    counts_[seen[part]] = bounds[part];
+  }
+  for (std::size_t i = 0; i < group.size; ++i) groups[counts_[digits[i]]++] = members[i];
+  for (std::size_t part = 0; part < parts; ++part) counts_[seen[part]] = 0;
+
+  // The first of a part shares `depth` bytes and no more with all earlier members.
+  for (std::size_t part = 1; part < parts; ++part) leads_[groups[bounds[part]]] = members[0];
+  for (std::size_t part = 0; part < parts; ++part) {
+    sort({bounds[part], bounds[part + 1] - bounds[part]}, depth + 1);
+  }
+}
+
+Match MatchFinder::find_deepest(std::size_t position) const {
+  const std::uint8_t* const text = text_.data();
+  const std::uint32_t lead = leads_[position];
+  if (lead < kScan) {
+    return {lead, text[lead] == text[position] ? common_length(text + lead, text + position) : 0};
+  }
+  // The greatest score has the greatest length, and then the least position.
+  std::uint64_t best = 0;
+  for (const std::uint32_t* member = &groups_[lead - kScan]; *member != position; ++member) {
+    best = std::max(best, common_length(text + *member, text + position) << 32 | ~*member);
+  }
+  return {~static_cast<std::uint32_t>(best), best >> 32};
+}
+
+Match MatchFinder::find(std::size_t position, std::size_t limit) const {
+  Match match = find_deepest(position);
+  // Bytes beyond the limit break no ties (§5), so look for the match's own earlier match. Each is
+  // shorter than the one before, which ends this soon.
+  while (match.length > limit && match.position != 0) {
+    const Match earlier = find_deepest(match.position);
+    if (earlier.length < limit) break;
+    match = earlier;
+  }
+  return {match.position, std::min(match.length, limit)};
+}
+
+}  // namespace pmzip::optimized::lz77

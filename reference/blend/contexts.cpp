@@ -1,0 +1,106 @@
+#include "reference/blend/contexts.hpp"
+
+#include <algorithm>
+
+#include "pmzip/trace.hpp"
+
+namespace pmzip::reference::blend {
+namespace {
+
+// §4.1
+constexpr ContextKind kOrder1{"order1", 1, 1};
+constexpr ContextKind kOrder2{"order2", 2, 2};
+constexpr ContextKind kOrder3{"order3", 3, 3};
+constexpr ContextKind kOrder4{"order4", 4, 4};
+constexpr ContextKind kOrder5{"order5", 5, 5};
+constexpr ContextKind kOrder6{"order6", 6, 6};
+constexpr ContextKind kOrder9{"order9", 7, 9};
+constexpr ContextKind kWord{"word", 8, Step::kNoOrder};
+constexpr ContextKind kPair{"pair", 9, Step::kNoOrder};
+
+// §2.1
+std::vector<ContextKind> kinds_at(std::uint32_t effort) {
+  if (effort == 1) return {kOrder5, kPair, kOrder3, kOrder2};
+  if (effort == 2) return {kOrder6, kPair, kOrder4, kWord, kOrder2, kOrder1};
+  return {kOrder9, kOrder6, kPair, kOrder4, kWord, kOrder3, kOrder2, kOrder1};
+}
+
+// §4.1
+std::uint64_t stem_of(const ContextKind& kind, const History& history, std::size_t position) {
+  if (kind.tag == kWord.tag) return history.is_binary() ? history.recent / 256 % 256 : history.word;
+  if (kind.tag == kPair.tag) {
+    return history.is_binary() ? history.recent / 65536 % 256 * 4 + position % 4
+                               : (history.previous_word << 32) + history.word;
+  }
+  if (kind.tag == kOrder9.tag) return history.recent;
+  return history.recent % (std::uint64_t{1} << 8 * (kind.order - 1));
+}
+
+// §4.2
+int strength(const Slot& slot) {
+  int sum = 0;
+  for (std::size_t place = 0; place < 2 && place < slot.size; ++place) {
+    sum += slot.entries[place].count;
+  }
+  return sum;
+}
+
+// §4.3
+Slot& home_among(Slot& first, Slot& second, std::uint16_t check) {
+  if (first.check == check) return first;
+  if (second.check == check) return second;
+  return strength(second) < strength(first) ? second : first;
+}
+
+// §9.1, steps 1 to 4. Gives whether the byte was listed.
+bool count_in(Slot& slot, std::uint8_t byte, int raise, std::uint32_t ceiling) {
+  const bool listed = std::ranges::count(slot.list(), byte, &Entry::byte) > 0;
+  if (!listed) {
+    if (slot.size < kMostEntries) ++slot.size;
+    slot.list().back() = {byte, 1};
+  }
+  const std::span<Entry> list = slot.list();
+  auto place = std::ranges::find(list, byte, &Entry::byte);
+  if (listed) place->count = static_cast<std::uint8_t>(place->count + raise);
+  const std::uint8_t count = place->count;
+  for (; place != list.begin() && (place - 1)->count <= count; --place) {
+    std::iter_swap(place - 1, place);
+  }
+  if (count > ceiling) {
+    for (Entry& entry : list) entry.count = static_cast<std::uint8_t>((entry.count + 1) / 2);
+  }
+  return listed;
+}
+
+}  // namespace
+
+Contexts::Contexts(std::uint32_t effort, int table_bits, std::uint32_t ceiling)
+    : table_bits_(table_bits), ceiling_(ceiling), buckets_(std::size_t{1} << table_bits) {
+  for (const ContextKind& kind : kinds_at(effort)) contexts_.push_back({.kind = kind});
+}
+
+// §4.3
+void Contexts::fetch(const History& before_tail, std::uint8_t tail, std::size_t position) {
+  for (Context& context : contexts_) {
+    const std::uint64_t tag = context.kind.tag;
+    const std::uint64_t stem = stem_of(context.kind, before_tail, position);
+    const auto check = static_cast<std::uint16_t>(((hash(tag, stem) >> 24) + tail) % 65536);
+    auto& [first, second] = buckets_[index(tag, stem, tail, table_bits_)];
+    context.home = &home_among(first, second, check);
+    context.copy = context.home->check == check ? *context.home : Slot{.check = check};
+  }
+}
+
+// §9.1
+void Contexts::teach(std::uint8_t byte) {
+  int had_it_listed = 0;
+  for (Context& context : contexts_) {
+    Slot& copy = context.copy;
+    if (count_in(copy, byte, one_if(had_it_listed < 2), ceiling_)) ++had_it_listed;
+    copy.last_but_one = copy.last;
+    copy.last = byte;
+    *context.home = copy;
+  }
+}
+
+}  // namespace pmzip::reference::blend
