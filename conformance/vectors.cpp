@@ -1,6 +1,6 @@
 #include "conformance/vectors.hpp"
 
-#include <map>
+#include <array>
 
 #include "conformance/sample_text.hpp"
 #include "pmzip/reference.hpp"
@@ -98,13 +98,11 @@ Bytes from_bits(std::string_view bits) {
 }
 
 Vectors codec_vectors(const CodecInfo& info) {
-  static const std::map<std::string_view, Vectors (*)()> kRecipes{
-      {"lz77", lz77_vectors},   {"lzw", lzw_vectors},     {"csd", csd_vectors},
-      {"lzfg", lzfg_vectors},   {"ppmc", ppmc_vectors},   {"vlppm", vlppm_vectors},
-      {"ppmii", ppmii_vectors}, {"ppmvc", ppmvc_vectors}, {"blend", blend_vectors},
-  };
+#define PMZIP_ROW(number, name, algorithm, ...) algorithm##_vectors,
+  static constexpr std::array kRecipes{PMZIP_CODEC_LIST(PMZIP_ROW)};
+#undef PMZIP_ROW
   Vectors vectors = plain_vectors(info);
-  for (Vector& vector : kRecipes.at(info.algorithm)()) {
+  for (Vector& vector : kRecipes.at(row_of(info))()) {
     if (vector.codec.name() == info.name) vectors.push_back(std::move(vector));
   }
   return vectors;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "common/codec_list.hpp"
 #include "common/format.hpp"
 #include "pmzip/codec.hpp"
 
@@ -43,16 +44,10 @@ Vector rejected(std::string_view codec, std::string_view label, Bytes stream, st
 // Packs "0110 1" into bytes, padded with zeros. Spaces are for the reader.
 Bytes from_bits(std::string_view bits);
 
-// The vectors crafted for each spec, in conformance/recipes/.
-Vectors lz77_vectors();
-Vectors lzw_vectors();
-Vectors csd_vectors();
-Vectors lzfg_vectors();
-Vectors ppmc_vectors();
-Vectors vlppm_vectors();
-Vectors ppmii_vectors();
-Vectors ppmvc_vectors();
-Vectors blend_vectors();
+// The vectors crafted for each spec, in conformance/ALGORITHM/recipes.cpp.
+#define PMZIP_DECLARE(number, name, algorithm, ...) Vectors algorithm##_vectors();
+PMZIP_CODEC_LIST(PMZIP_DECLARE)
+#undef PMZIP_DECLARE
 Vectors frame_vectors();
 
 // A codec's crafted vectors, and the plain, cut and overlong streams that every codec has.

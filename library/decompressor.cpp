@@ -3,9 +3,7 @@
 #include "common/limits.hpp"
 #include "library/job_queue.hpp"
 #include "library/stream_state.hpp"
-#include "optimized/algorithms.hpp"
-#include "optimized/formats/frame_records.hpp"
-#include "optimized/support/zeroed_array.hpp"
+#include "optimized/engine.hpp"
 
 namespace pmzip::optimized {
 namespace {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "optimized/formats/frame_records.hpp"
+#include "optimized/engine.hpp"
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip {

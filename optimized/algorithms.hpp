@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 
+#include "common/codec_list.hpp"
 #include "pmzip/codec.hpp"
 
 namespace pmzip::optimized {
@@ -20,37 +21,11 @@ using Decode = void(const Codec& codec, ByteView stream, std::span<std::uint8_t>
 // The most that the model takes, in either direction, for `size` bytes of text.
 using ModelMemory = std::uint64_t(const Codec& codec, std::uint64_t size);
 
-Encode encode_lz77;
-Decode decode_lz77;
-ModelMemory lz77_memory;
-Encode encode_lzw;
-Decode decode_lzw;
-ModelMemory lzw_memory;
-Encode encode_csd;
-Decode decode_csd;
-ModelMemory csd_memory;
-Encode encode_lzfg;
-Decode decode_lzfg;
-ModelMemory lzfg_memory;
-Encode encode_ppmc;
-Decode decode_ppmc;
-ModelMemory ppmc_memory;
-Encode encode_vlppm;
-Decode decode_vlppm;
-ModelMemory vlppm_memory;
-Encode encode_ppmii;
-Decode decode_ppmii;
-ModelMemory ppmii_memory;
-Encode encode_ppmvc;
-Decode decode_ppmvc;
-ModelMemory ppmvc_memory;
-Encode encode_blend;
-Decode decode_blend;
-ModelMemory blend_memory;
-
-// These three go to the codec's own algorithm.
-Encode encode;
-Decode decode;
-ModelMemory model_memory;
+#define PMZIP_DECLARE(number, name, algorithm, ...) \
+  Encode encode_##algorithm;                        \
+  Decode decode_##algorithm;                        \
+  ModelMemory algorithm##_memory;
+PMZIP_CODEC_LIST(PMZIP_DECLARE)
+#undef PMZIP_DECLARE
 
 }  // namespace pmzip::optimized

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include "common/codec_list.hpp"
 #include "pmzip/codec.hpp"
 #include "reference/trace.hpp"
 
@@ -12,23 +13,10 @@ using Encode = Bytes(const Codec& codec, ByteView text, Trace& trace);
 using Decode = void(const Codec& codec, ByteView stream, std::size_t size, Bytes& text,
                     Trace& trace);
 
-Encode encode_lz77;
-Decode decode_lz77;
-Encode encode_lzw;
-Decode decode_lzw;
-Encode encode_csd;
-Decode decode_csd;
-Encode encode_lzfg;
-Decode decode_lzfg;
-Encode encode_ppmc;
-Decode decode_ppmc;
-Encode encode_vlppm;
-Decode decode_vlppm;
-Encode encode_ppmii;
-Decode decode_ppmii;
-Encode encode_ppmvc;
-Decode decode_ppmvc;
-Encode encode_blend;
-Decode decode_blend;
+#define PMZIP_DECLARE(number, name, algorithm, ...) \
+  Encode encode_##algorithm;                        \
+  Decode decode_##algorithm;
+PMZIP_CODEC_LIST(PMZIP_DECLARE)
+#undef PMZIP_DECLARE
 
 }  // namespace pmzip::reference

@@ -1,4 +1,4 @@
-#include <map>
+#include <array>
 
 #include "common/limits.hpp"
 #include "pmzip/reference.hpp"
@@ -13,14 +13,10 @@ struct Algorithm {
 };
 
 const Algorithm& algorithm_of(const Codec& codec) {
-  static const std::map<std::string_view, Algorithm> kAlgorithms{
-      {"lz77", {encode_lz77, decode_lz77}},    {"lzw", {encode_lzw, decode_lzw}},
-      {"csd", {encode_csd, decode_csd}},       {"lzfg", {encode_lzfg, decode_lzfg}},
-      {"ppmc", {encode_ppmc, decode_ppmc}},    {"vlppm", {encode_vlppm, decode_vlppm}},
-      {"ppmii", {encode_ppmii, decode_ppmii}}, {"ppmvc", {encode_ppmvc, decode_ppmvc}},
-      {"blend", {encode_blend, decode_blend}},
-  };
-  return kAlgorithms.at(codec.info().algorithm);
+#define PMZIP_ROW(number, name, algorithm, ...) Algorithm{encode_##algorithm, decode_##algorithm},
+  static constexpr std::array kAlgorithms{PMZIP_CODEC_LIST(PMZIP_ROW)};
+#undef PMZIP_ROW
+  return kAlgorithms.at(row_of(codec.info()));
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "optimized/algorithms.hpp"
+#include "optimized/engine.hpp"
 #include "optimized/lzfg/decoder.hpp"
 #include "optimized/lzfg/encoder.hpp"
 

@@ -38,7 +38,7 @@ struct CodecInfo {
   std::string_view name;
   /// Names the codec in a frame, and is never reused.
   std::uint8_t number = 0;
-  /// The name of its files in spec/, reference/, optimized/ and tests/.
+  /// The name of its spec, and of its folders in reference/, optimized/ and tests/.
   std::string_view algorithm;
   std::string_view summary;
   std::span<const SettingInfo> settings;

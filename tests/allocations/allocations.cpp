@@ -10,7 +10,7 @@
 #include <new>
 
 #include "conformance/sample_text.hpp"
-#include "optimized/algorithms.hpp"
+#include "optimized/engine.hpp"
 #include "optimized/support/zeroed_array.hpp"
 #include "pmzip/pmzip.hpp"
 #include "tests/support/each_codec.hpp"

@@ -10,9 +10,9 @@
 
 #include "conformance/differential.hpp"
 #include "conformance/generators.hpp"
-#include "optimized/algorithms.hpp"
 #include "optimized/blend/layout.hpp"
 #include "optimized/coders/binary_coder.hpp"
+#include "optimized/engine.hpp"
 #include "optimized/support/cpu.hpp"
 #include "pmzip/raw.hpp"
 #include "tests/support/files.hpp"

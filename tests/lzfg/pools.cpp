@@ -10,7 +10,7 @@
 #include "conformance/generators.hpp"
 #include "conformance/lzfg/pool_invariants.hpp"
 #include "conformance/lzfg/streams.hpp"
-#include "optimized/algorithms.hpp"
+#include "optimized/engine.hpp"
 
 namespace pmzip::conformance {
 namespace {

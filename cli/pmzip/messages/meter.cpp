@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optimized/formats/frame_records.hpp"
+#include "optimized/engine.hpp"
 
 namespace pmzip::cli {
 
