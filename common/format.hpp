@@ -1,7 +1,19 @@
 #pragma once
 
-namespace pmzip::conformance {
+#include <array>
+#include <cstddef>
+#include <string_view>
 
-enum class Format { raw, zip98, pmz };
+namespace pmzip {
 
-}  // namespace pmzip::conformance
+// What holds a codec's stream.
+enum class Format { pmz, raw, zip98 };
+
+// As users type them, in the order of `Format`.
+inline constexpr auto kFormatNames = std::to_array<std::string_view>({"pmz", "raw", "zip98"});
+
+inline std::string_view format_name(Format format) {
+  return kFormatNames.at(static_cast<std::size_t>(format));
+}
+
+}  // namespace pmzip

@@ -3,11 +3,10 @@
 #include <optional>
 #include <string>
 
+#include "common/engine.hpp"
 #include "pmzip/codec.hpp"
 
 namespace pmzip::conformance {
-
-enum class Engine { reference, optimized };
 
 // What a decoder makes of a stream: a text, or an error and no text.
 struct Verdict {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <thread>
 
+#include "common/limits.hpp"
 #include "library/stream_state.hpp"
 
 namespace pmzip {
@@ -84,13 +85,7 @@ void Stream::State::drain(const Sink& sink, bool wait) {
 
 unsigned optimized::threads_within(unsigned wanted, std::uint64_t limit, std::uint64_t memory,
                                    std::uint64_t spare) {
-  if (memory > limit) {
-    const std::uint64_t unit = memory < kMiB ? kKiB : kMiB;
-    throw Error(ErrorCode::memory_limit,
-                format_size((memory + unit - 1) / unit * unit) +
-                    " of memory is needed, and the limit is " +
-                    format_size(limit < kMiB ? limit : limit / kMiB * kMiB));
-  }
+  require_memory(memory, limit);
   const std::uint64_t asked = wanted == 0 ? std::thread::hardware_concurrency() : wanted;
   const std::uint64_t affordable = (limit - spare) / memory;
   return static_cast<unsigned>(

@@ -36,7 +36,7 @@ endforeach()
 
 # Once more on the paths that a CPU without AVX2 takes.
 add_test(NAME NoAvx2.every_codec COMMAND every_codec_test --gtest_brief=1
-  --gtest_filter=*Vector*:*Propert*-*Slow*:*Corpus*)
+  --gtest_filter=*Conformance.*:*Property.*)
 set_tests_properties(NoAvx2.every_codec PROPERTIES LABELS unit ENVIRONMENT PMZIP_NO_AVX2=1)
 
 # Suites with needs of their own.

@@ -121,10 +121,7 @@ Bytes Coder::read_whole_text(const Ends& ends) const {
 }
 
 void Coder::require_memory(std::uint64_t bytes) const {
-  if (bytes <= memory_limit_) return;
-  const std::uint64_t limit = memory_limit_ < kMiB ? memory_limit_ : memory_limit_ / kMiB * kMiB;
-  throw Error(ErrorCode::memory_limit, fmt::format("{} of memory is needed, and the limit is {}",
-                                                   size_at_least(bytes), format_size(limit)));
+  pmzip::require_memory(bytes, memory_limit_);
 }
 
 }  // namespace pmzip::cli

@@ -2,19 +2,24 @@
 
 #include <ctime>
 
-namespace pmzip::oracle {
+// Processor time, which other programs disturb less than they do the clock.
+namespace pmzip::cli {
 
-// The processor time that `work` takes, which other programs disturb less than they do the clock.
-template <class Work>
-double cpu_seconds(Work work) {
-  const auto now = [] {
-    std::timespec time{};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) * 1e-9;
-  };
-  const double start = now();
-  work();
-  return now() - start;
+inline double seconds_on(clockid_t clock) {
+  std::timespec time{};
+  clock_gettime(clock, &time);
+  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
 }
 
-}  // namespace pmzip::oracle
+// Of all threads so far.
+inline double process_seconds() { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
+
+// Of all threads while `work` runs.
+template <class Work>
+double cpu_seconds(Work work) {
+  const double start = process_seconds();
+  work();
+  return process_seconds() - start;
+}
+
+}  // namespace pmzip::cli

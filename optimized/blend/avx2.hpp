@@ -12,8 +12,6 @@
 
 #include "optimized/blend/layout.hpp"
 
-#define PMZIP_BLEND_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-
 // The kernels of plain.hpp without their branches. No public member takes or returns a
 // vector, so code compiled for any CPU can call them.
 namespace pmzip::optimized::blend {
@@ -46,15 +44,15 @@ inline constexpr Half kLevelsAbove15 = [] {
   return levels;
 }();
 
-PMZIP_BLEND_AVX2 inline __m128i load_half(const void* from) {
+PMZIP_AVX2 inline __m128i load_half(const void* from) {
   return _mm_loadu_si128(static_cast<const __m128i*>(from));
 }
 
-PMZIP_BLEND_AVX2 inline __m256i load(const void* from) {
+PMZIP_AVX2 inline __m256i load(const void* from) {
   return _mm256_loadu_si256(static_cast<const __m256i*>(from));
 }
 
-PMZIP_BLEND_AVX2 inline void store(void* to, __m256i vector) {
+PMZIP_AVX2 inline void store(void* to, __m256i vector) {
   _mm256_storeu_si256(static_cast<__m256i*>(to), vector);
 }
 
@@ -62,7 +60,7 @@ PMZIP_BLEND_AVX2 inline void store(void* to, __m256i vector) {
 template <Effort kEffort>
 class Avx2Lists {
  public:
-  PMZIP_BLEND_AVX2 explicit Avx2Lists(const std::array<Place, kEffort.contexts>& places) {
+  PMZIP_AVX2 explicit Avx2Lists(const std::array<Place, kEffort.contexts>& places) {
     const __m256i entries = _mm256_set_epi64x(0xFFFF'FFFF'FFFF, -1, 0xFFFF'FFFF'FFFF, -1);
     __m256i counts[kPairs];
     for (unsigned pair = 0; pair < kPairs; ++pair) {
@@ -80,13 +78,13 @@ class Avx2Lists {
 
   unsigned known() const { return known_; }
 
-  PMZIP_BLEND_AVX2 int next() const {
+  PMZIP_AVX2 int next() const {
     if ((open_[0] | open_[1]) == 0) return -1;
     const std::uint64_t low = _tzcnt_u64(open_[0]);
     return bytes_[kPairs > 2 ? low + (_tzcnt_u64(open_[1]) & -(low / 64)) : low];
   }
 
-  PMZIP_BLEND_AVX2 Votes take(std::uint8_t byte, unsigned later, Ballot<kEffort>& ballot) {
+  PMZIP_AVX2 Votes take(std::uint8_t byte, unsigned later, Ballot<kEffort>& ballot) {
     // Counts are below 64, so `last` can count as 64 and `last but one` as 128 in the same sum.
     const __m256i recency = _mm256_slli_epi64(_mm256_set_epi64x(0x8040, 0, 0x8040, 0), 48);
     const __m256i wanted = _mm256_set1_epi8(static_cast<char>(byte));
@@ -109,7 +107,7 @@ class Avx2Lists {
     return {positive_lanes(counts), sign_lanes(_mm256_slli_epi32(sums, 25))};
   }
 
-  PMZIP_BLEND_AVX2 void learn(std::uint8_t byte, unsigned ceiling) {
+  PMZIP_AVX2 void learn(std::uint8_t byte, unsigned ceiling) {
     const __m128i zero = _mm_setzero_si128();
     const __m128i wanted = _mm_set1_epi8(static_cast<char>(byte));
     unsigned holders = 0;
@@ -139,25 +137,25 @@ class Avx2Lists {
  private:
   static constexpr unsigned kPairs = kEffort.contexts / 2;
 
-  PMZIP_BLEND_AVX2 __m256i fetch(unsigned list, Place place) {
+  PMZIP_AVX2 __m256i fetch(unsigned list, Place place) {
     Slot* home = homes_[list] = home_of(place);
     checks_[list] = place.check;
     return load(home) & _mm256_set1_epi32(-int{home->check == place.check});
   }
 
-  PMZIP_BLEND_AVX2 static std::uint64_t bits_of(__m256i mask, unsigned pair) {
+  PMZIP_AVX2 static std::uint64_t bits_of(__m256i mask, unsigned pair) {
     return std::uint64_t{static_cast<std::uint32_t>(_mm256_movemask_epi8(mask))} << (pair % 2 * 32);
   }
 
-  PMZIP_BLEND_AVX2 static unsigned sign_lanes(__m256i numbers) {
+  PMZIP_AVX2 static unsigned sign_lanes(__m256i numbers) {
     return _mm256_movemask_ps(_mm256_castsi256_ps(numbers));
   }
 
-  PMZIP_BLEND_AVX2 static unsigned positive_lanes(__m256i numbers) {
+  PMZIP_AVX2 static unsigned positive_lanes(__m256i numbers) {
     return sign_lanes(_mm256_cmpgt_epi32(numbers, _mm256_setzero_si256()));
   }
 
-  PMZIP_BLEND_AVX2 static __m256i sum_each_list(const __m256i* pairs) {
+  PMZIP_AVX2 static __m256i sum_each_list(const __m256i* pairs) {
     const __m256i zero = _mm256_setzero_si256();
     __m256i parts[4] = {zero, zero, zero, zero};
     for (unsigned pair = 0; pair < kPairs; ++pair) parts[pair] = _mm256_sad_epu8(pairs[pair], zero);
@@ -167,7 +165,7 @@ class Avx2Lists {
                                        _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
   }
 
-  PMZIP_BLEND_AVX2 static __m256i levels_of(__m256i numbers) {
+  PMZIP_AVX2 static __m256i levels_of(__m256i numbers) {
     const __m256i low = _mm256_broadcastsi128_si256(load_half(kLevels.data()));
     const __m256i high = _mm256_broadcastsi128_si256(load_half(kLevelsAbove15.data()));
     return _mm256_add_epi32(
@@ -189,7 +187,7 @@ template <Effort kEffort>
 class Avx2Vote {
  public:
   // Single loads, since the gather instruction is slower on many CPUs.
-  PMZIP_BLEND_AVX2 explicit Avx2Vote(const Ballot<kEffort>& ballot) {
+  PMZIP_AVX2 explicit Avx2Vote(const Ballot<kEffort>& ballot) {
     __m256i contexts = _mm256_setzero_si256();
     __m256i hints = _mm256_setzero_si256();
     gather(ballot, contexts, hints, std::make_index_sequence<kEffort.contexts>{});
@@ -197,7 +195,7 @@ class Avx2Vote {
     store(&ages_, _mm256_blend_epi16(_mm256_srli_epi32(contexts, 16), hints, kOddLanes));
   }
 
-  PMZIP_BLEND_AVX2 int weighted_sum(const Ballot<kEffort>& ballot) const {
+  PMZIP_AVX2 int weighted_sum(const Ballot<kEffort>& ballot) const {
     __m256i weights = load(ballot.weights[0]);
     for (unsigned set = 1; set < kEffort.weight_sets; ++set) {
       weights = _mm256_adds_epi16(weights, load(ballot.weights[set]));
@@ -210,7 +208,7 @@ class Avx2Vote {
   }
 
   // The spec's `scale` is mulhrs.
-  PMZIP_BLEND_AVX2 void learn(const Ballot<kEffort>& ballot, int error, int pace) const {
+  PMZIP_AVX2 void learn(const Ballot<kEffort>& ballot, int error, int pace) const {
     const __m256i steps = _mm256_mulhrs_epi16(inputs(), each_lane(error * pace >> 9));
     for (Weights* weights : ballot.weights) store(weights, _mm256_adds_epi16(load(weights), steps));
 
@@ -233,24 +231,24 @@ class Avx2Vote {
   static_assert(kEffort.hints == kEffort.contexts);
   static constexpr int kOddLanes = 0xAA;
 
-  PMZIP_BLEND_AVX2 static __m256i spread(const Cell* cell) {
+  PMZIP_AVX2 static __m256i spread(const Cell* cell) {
     return _mm256_broadcastd_epi32(_mm_loadu_si32(cell));
   }
 
   template <std::size_t... kLane>
-  PMZIP_BLEND_AVX2 static void gather(const Ballot<kEffort>& ballot, __m256i& contexts,
-                                      __m256i& hints, std::index_sequence<kLane...>) {
+  PMZIP_AVX2 static void gather(const Ballot<kEffort>& ballot, __m256i& contexts, __m256i& hints,
+                                std::index_sequence<kLane...>) {
     ((contexts = _mm256_blend_epi32(
           contexts, spread(ballot.context_cells + ballot.context_indices[kLane]), 1 << kLane)),
      ...);
     ((hints = _mm256_blend_epi32(hints, spread(ballot.hints[kLane]), 1 << kLane)), ...);
   }
 
-  PMZIP_BLEND_AVX2 static __m256i each_lane(int value) {
+  PMZIP_AVX2 static __m256i each_lane(int value) {
     return _mm256_set1_epi16(static_cast<short>(value));
   }
 
-  PMZIP_BLEND_AVX2 __m256i inputs() const { return _mm256_srai_epi16(load(&values_), 4); }
+  PMZIP_AVX2 __m256i inputs() const { return _mm256_srai_epi16(load(&values_), 4); }
 
   alignas(32) Lanes values_;
   alignas(32) Lanes ages_;

@@ -8,6 +8,9 @@
 
 namespace pmzip::optimized {
 namespace blend {
+
+struct Avx2Kernels;
+
 namespace {
 
 // An encoder's bytes are const.
@@ -24,25 +27,10 @@ void code_text(const settings::Blend& settings, Tables& tables, std::span<Byte> 
   model.finish();
 }
 
-// The loop is compiled once for each effort and kind of kernel, with all that it calls inlined.
-template <Effort kEffort, class... Arguments>
-__attribute__((flatten, noinline)) void code_plain(Arguments&... arguments) {
-  code_text<kEffort, PlainKernels>(arguments...);
-}
-
-#if PMZIP_X86
-template <Effort kEffort, class... Arguments>
-PMZIP_BLEND_AVX2 __attribute__((flatten, noinline)) void code_avx2(Arguments&... arguments) {
-  code_text<kEffort, Avx2Kernels>(arguments...);
-}
-#endif
-
 template <Effort kEffort, class... Arguments>
 void code_with_best_kernels(Arguments&... arguments) {
-#if PMZIP_X86
-  if (has_avx2()) return code_avx2<kEffort>(arguments...);
-#endif
-  code_plain<kEffort>(arguments...);
+  with_best_kernels<PlainKernels, Avx2Kernels>(
+      [&]<class Kernels>(Kernels) { code_text<kEffort, Kernels>(arguments...); });
 }
 
 template <class Byte, class Coder>

@@ -5,18 +5,6 @@
 #include <utility>
 
 namespace pmzip::optimized::carryless {
-namespace {
-
-Source source_of(ByteView stream) {
-  return [stream](std::span<std::uint8_t> buffer) mutable {
-    const std::size_t size = std::min(buffer.size(), stream.size());
-    std::copy_n(stream.begin(), size, buffer.begin());
-    stream = stream.subspan(size);
-    return size;
-  };
-}
-
-}  // namespace
 
 void reject(ErrorCode code, bool overran) { throw Error(overran ? ErrorCode::truncated : code); }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 
+#include "common/limits.hpp"
 #include "optimized/ppmii/ppmii.hpp"
 
 namespace pmzip {
@@ -40,14 +41,6 @@ Codec read_properties(const Source& stream) {
     throw Error(ErrorCode::unsupported_setting, "restore method 2 (freeze) is not supported");
   }
   return Codec(Codec::parse("ppmii").info(), std::array{order, mebibytes * kMiB, method});
-}
-
-void require_memory(const settings::Ppmii& settings, std::uint64_t limit) {
-  const std::uint64_t needed = ppmii::Model::footprint(settings) + ppmii::kBufferMemory + kPiece;
-  if (needed <= limit) return;
-  throw Error(ErrorCode::memory_limit, "the stream needs " +
-                                           format_size((needed + kMiB - 1) / kMiB * kMiB) +
-                                           " of memory, and the limit is " + format_size(limit));
 }
 
 // Returns false after the last piece. The bytes before a fault reach the sink before it is
@@ -88,7 +81,7 @@ void encode_zip98(const Codec& codec, const Source& text, const Sink& stream) {
 
 void decode_zip98(const Source& stream, const Sink& text, std::uint64_t memory_limit) {
   const settings::Ppmii settings(read_properties(stream));
-  require_memory(settings, memory_limit);
+  require_memory(ppmii::Model::footprint(settings) + ppmii::kBufferMemory + kPiece, memory_limit);
   carryless::Input input{Source(std::cref(stream))};
   ppmii::Model model(settings, kUsualRatio * input.bytes_at_hand());
   Bytes piece(kPiece);

@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "optimized/support/cpu.hpp"
+
 // Frequency lists (ppmc §3) are kept as "tails": tails[i] is the sum of the counts from entry i on,
 // and tails[size] is 0. So a choice needs no summing, and counting an entry touches only those
 // before it, which for a frequent symbol are few. Symbols lie in an array of their own.
@@ -38,13 +40,7 @@ inline std::uint16_t halve(std::uint16_t* tails, std::uint32_t size) {
 constexpr bool is_letter(std::uint32_t byte) { return (byte | 0x20) - 'a' < 26; }
 
 // The loops over lists, for any CPU. Avx2Scan gives the same results.
-struct PlainScan {
-  // Compiles `job` as one function, with all that it calls inlined, for the CPU of this scan.
-  template <class Job>
-  __attribute__((flatten, noinline)) static auto out_of_line(Job job) {
-    return job();
-  }
-
+struct PlainScan : PlainCpu {
   // The index of `symbol`, or `size` or more if it is absent.
   template <class Symbol>
   static std::uint32_t find(const Symbol* symbols, std::uint32_t size, Symbol symbol) {

@@ -6,22 +6,14 @@
 #if PMZIP_X86
 #include <immintrin.h>
 
-#define PMZIP_PPMC_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-
 namespace pmzip::optimized::ppmc {
 
 // PlainScan on 16 counts or 32 bytes at a time. Lanes past the end of a list hold anything, so each
 // scan either stops at a lane that it is sure to meet, or masks them.
-class Avx2Scan {
+class Avx2Scan : public Avx2Cpu {
  public:
-  template <class Job>
-  PMZIP_PPMC_AVX2 __attribute__((flatten, noinline)) static auto out_of_line(Job job) {
-    return job();
-  }
-
   template <class Symbol>
-  PMZIP_PPMC_AVX2 static std::uint32_t find(const Symbol* symbols, std::uint32_t size,
-                                            Symbol symbol) {
+  PMZIP_AVX2 static std::uint32_t find(const Symbol* symbols, std::uint32_t size, Symbol symbol) {
     constexpr std::uint32_t kWidth = sizeof(Symbol);
     for (std::uint32_t base = 0;; base += 32 / kWidth) {
       const __m256i some = load(symbols + base);
@@ -32,7 +24,7 @@ class Avx2Scan {
     }
   }
 
-  PMZIP_PPMC_AVX2 static std::uint32_t locate(const std::uint16_t* tails, std::uint32_t rest) {
+  PMZIP_AVX2 static std::uint32_t locate(const std::uint16_t* tails, std::uint32_t rest) {
     const __m256i bound = spread(rest);
     for (std::uint32_t base = 0;; base += kLanes) {
       const __m256i larger = _mm256_max_epu16(load(tails + base), bound);
@@ -41,7 +33,7 @@ class Avx2Scan {
     }
   }
 
-  PMZIP_PPMC_AVX2 static std::uint32_t raise_first(std::uint16_t* tails, std::uint32_t count) {
+  PMZIP_AVX2 static std::uint32_t raise_first(std::uint16_t* tails, std::uint32_t count) {
     const __m256i wanted = spread(count);
     for (std::uint32_t base = 0;; base += kLanes) {
       const __m256i some = load(tails + base);
@@ -56,15 +48,14 @@ class Avx2Scan {
     }
   }
 
-  PMZIP_PPMC_AVX2 static void raise(std::uint16_t* tails, std::uint32_t size) {
+  PMZIP_AVX2 static void raise(std::uint16_t* tails, std::uint32_t size) {
     for (; size > kLanes; size -= kLanes, tails += kLanes) {
       store(tails, _mm256_add_epi16(load(tails), spread(1)));
     }
     store(tails, _mm256_sub_epi16(load(tails), first_lanes(size)));
   }
 
-  PMZIP_PPMC_AVX2 static void collect(const std::uint8_t* symbols, std::uint32_t size,
-                                      ByteSet& set) {
+  PMZIP_AVX2 static void collect(const std::uint8_t* symbols, std::uint32_t size, ByteSet& set) {
     __m256i all = _mm256_setzero_si256();
     for (const std::uint8_t* four = symbols; four < symbols + size; four += 4) {
       all |= (only(four[0]) | only(four[1])) | (only(four[2]) | only(four[3]));
@@ -72,9 +63,9 @@ class Avx2Scan {
     store(&set, all);
   }
 
-  PMZIP_PPMC_AVX2 static void exclude(const std::uint16_t* tails, const std::uint8_t* symbols,
-                                      std::uint32_t size, const ByteSet& excluded,
-                                      std::uint16_t* visible) {
+  PMZIP_AVX2 static void exclude(const std::uint16_t* tails, const std::uint8_t* symbols,
+                                 std::uint32_t size, const ByteSet& excluded,
+                                 std::uint16_t* visible) {
     __m256i later = _mm256_setzero_si256();
     __m256i in_list = first_lanes(size % kLanes);
     for (std::uint32_t base = size - size % kLanes;; base -= kLanes) {
@@ -87,8 +78,7 @@ class Avx2Scan {
     }
   }
 
-  PMZIP_PPMC_AVX2 static std::size_t count_letters(const std::uint8_t* text,
-                                                   std::size_t available) {
+  PMZIP_AVX2 static std::size_t count_letters(const std::uint8_t* text, std::size_t available) {
     if (available >= 32) {
       // Moves the letters to the 26 lowest signed values.
       const __m256i moved =
@@ -115,30 +105,30 @@ class Avx2Scan {
     return rows;
   }();
 
-  PMZIP_PPMC_AVX2 static __m256i load(const void* from) {
+  PMZIP_AVX2 static __m256i load(const void* from) {
     return _mm256_loadu_si256(static_cast<const __m256i*>(from));
   }
-  PMZIP_PPMC_AVX2 static __m128i load_half(const void* from) {
+  PMZIP_AVX2 static __m128i load_half(const void* from) {
     return _mm_loadu_si128(static_cast<const __m128i*>(from));
   }
-  PMZIP_PPMC_AVX2 static void store(void* to, __m256i lanes) {
+  PMZIP_AVX2 static void store(void* to, __m256i lanes) {
     _mm256_storeu_si256(static_cast<__m256i*>(to), lanes);
   }
-  PMZIP_PPMC_AVX2 static __m256i spread(std::uint32_t value) {
+  PMZIP_AVX2 static __m256i spread(std::uint32_t value) {
     return _mm256_set1_epi16(static_cast<short>(value));
   }
-  PMZIP_PPMC_AVX2 static std::uint32_t mask_of(__m256i lanes) {
+  PMZIP_AVX2 static std::uint32_t mask_of(__m256i lanes) {
     return static_cast<std::uint32_t>(_mm256_movemask_epi8(lanes));
   }
-  PMZIP_PPMC_AVX2 static __m256i first_lanes(std::uint32_t count) {
+  PMZIP_AVX2 static __m256i first_lanes(std::uint32_t count) {
     return load(kOnesThenZeros.data() + kLanes - count);
   }
-  PMZIP_PPMC_AVX2 static __m256i only(std::uint32_t byte) {
+  PMZIP_AVX2 static __m256i only(std::uint32_t byte) {
     return load(kSingleBits.data() + 64 * (byte % 8) + 32 - byte / 8);
   }
 
   // All ones in the lane of each of 16 symbols that `set` lacks.
-  PMZIP_PPMC_AVX2 static __m256i absent(const std::uint8_t* symbols, const ByteSet& set) {
+  PMZIP_AVX2 static __m256i absent(const std::uint8_t* symbols, const ByteSet& set) {
     const __m128i bytes = load_half(symbols);
     const __m128i place = _mm_srli_epi16(bytes, 3) & _mm_set1_epi8(15);
     const __m128i eight = _mm_blendv_epi8(_mm_shuffle_epi8(load_half(&set.bits[0]), place),
@@ -149,7 +139,7 @@ class Avx2Scan {
   }
 
   // Each lane plus all later ones.
-  PMZIP_PPMC_AVX2 static __m256i tails_of(__m256i counts) {
+  PMZIP_AVX2 static __m256i tails_of(__m256i counts) {
     counts = _mm256_add_epi16(counts, _mm256_srli_si256(counts, 2));
     counts = _mm256_add_epi16(counts, _mm256_srli_si256(counts, 4));
     counts = _mm256_add_epi16(counts, _mm256_srli_si256(counts, 8));

@@ -102,19 +102,13 @@ struct Decoding {
   std::span<std::uint8_t> text;
 };
 
-template <class Job>
-void with_fastest_scan(Job job) {
-#if PMZIP_X86
-  if (has_avx2()) return Avx2Scan::out_of_line([job] { job(Avx2Scan{}); });
-#endif
-  PlainScan::out_of_line([job] { job(PlainScan{}); });
-}
+class Avx2Scan;
 
 // `Model` is made from the settings and the size of the text, and its `code_text` takes a side.
 template <class Model, class Settings>
 Bytes encode_with(const Settings& settings, ByteView text) {
   Bytes stream;
-  with_fastest_scan([&]<class Scan>(Scan) {
+  with_best_kernels<PlainScan, Avx2Scan>([&]<class Scan>(Scan) {
     Encoding<Scan> side{range_coder::Encoder(stream), text};
     Model(settings, text.size()).code_text(side);
     side.coder.finish();
@@ -124,7 +118,7 @@ Bytes encode_with(const Settings& settings, ByteView text) {
 
 template <class Model, class Settings>
 void decode_with(const Settings& settings, ByteView stream, std::span<std::uint8_t> text) {
-  with_fastest_scan([&]<class Scan>(Scan) {
+  with_best_kernels<PlainScan, Avx2Scan>([&]<class Scan>(Scan) {
     Decoding<Scan> side{range_coder::Decoder(stream), text};
     Model(settings, text.size()).code_text(side);
     side.coder.finish();

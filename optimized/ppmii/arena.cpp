@@ -62,7 +62,7 @@ bool Arena::starts_free_block(Address address) const {
   return field(address, kMark) == kFree && (address != gap_low_ || gap_low_ == gap_high_);
 }
 
-void Arena::reclaim() {
+void Arena::raise_floor() {
   std::array<std::uint32_t, kSizeClasses> passed{};
   while (starts_free_block(floor_)) {
     const std::uint32_t bytes = field(floor_, kBytes);

@@ -69,7 +69,7 @@ class Arena {
 
   void retire(Address block, unsigned size_class);
   void scatter(Address start, std::uint32_t bytes);
-  void reclaim();
+  void raise_floor();
   void lose_patience() { patience_ = 0; }
   // The block that the next request of this class would get from its stack, or 0.
   Address top_of(unsigned size_class) const { return stacks_[size_class]; }

@@ -15,12 +15,12 @@ bool Model::cut_off(Context start, Context untaught, Context found) {
   const Memory memory = arena.memory();
   arena.history_size = 0;
   Context context = start;
-  for (; context != untaught; context = memory.suffix_of(context)) undo(context);
+  for (; context != untaught; context = memory.suffix_of(context)) unteach(context);
   for (; context != found; context = memory.suffix_of(context)) age(context);
   if (arena.used() < arena.size() / 2) return false;
   do {
     prune(root(), 0);
-    arena.reclaim();
+    arena.raise_floor();
   } while (arena.used() > arena.size() / 4 * 3 && arena.used() > kRootBytes);
   arena.lose_patience();
   situation.context = root();
@@ -28,7 +28,7 @@ bool Model::cut_off(Context start, Context untaught, Context found) {
   return true;
 }
 
-void Model::undo(Context context) {
+void Model::unteach(Context context) {
   if (context.size() > 2) {
     refit(context, context.size() - 1, false);
     return;
@@ -86,7 +86,7 @@ bool Model::prune_binary(Address address, unsigned order) {
   return false;
 }
 
-void Model::move_from_text(Context context) {
+void Model::lift_list(Context context) {
   const Address block = block_of(context);
   const unsigned size_class = kClassOfList[context.size()];
   if (block > arena.floor() + kNearText || arena.top_of(size_class) < block) return;
@@ -101,7 +101,7 @@ bool Model::prune(Address address, unsigned order) {
   const Memory memory = arena.memory();
   const Context context = memory.context(address);
   if (context.is_binary()) return prune_binary(address, order);
-  move_from_text(context);
+  lift_list(context);
   const List list = memory.list_of(context);
   unsigned kept = context.size();
   if (order != top_order) {

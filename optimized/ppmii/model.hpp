@@ -59,14 +59,14 @@ class Model {
 
   // These are in cutoff.cpp.
   bool cut_off(Context start, Context untaught, Context found);
-  void undo(Context context);
+  void unteach(Context context);
   void age(Context context);
   void refit(Context context, unsigned size, bool halve);
   void collapse(Context context);
   bool prune(Address address, unsigned order);
   bool prune_binary(Address address, unsigned order);
   void follow(List list, unsigned index, unsigned order);
-  void move_from_text(Context context);
+  void lift_list(Context context);
 
   bool cuts_off_;
   unsigned record_units_;

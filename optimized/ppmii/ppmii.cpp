@@ -60,16 +60,12 @@ void decode_piece(Model& model, carryless::Input& input, std::span<std::uint8_t>
   }
 }
 
-Sink appending_to(Bytes& stream) {
-  return [&stream](ByteView piece) { stream.insert(stream.end(), piece.begin(), piece.end()); };
-}
-
 }  // namespace ppmii
 
 Bytes encode_ppmii(const Codec& codec, ByteView text) {
   Bytes stream;
   ppmii::Model model(ppmii::Model::fitted(settings::Ppmii(codec), text.size()), text.size());
-  carryless::Output output(ppmii::appending_to(stream), text.size());
+  carryless::Output output(sink_into(stream), text.size());
   ppmii::encode_piece(model, output, text);
   output.finish();
   return stream;

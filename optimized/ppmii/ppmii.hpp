@@ -13,9 +13,6 @@ void encode_end_marker(Model& model, carryless::Output& output);
 // Only the end marker stops it early.
 void decode_piece(Model& model, carryless::Input& input, std::span<std::uint8_t>& room);
 
-// A sink that appends to `stream`.
-Sink appending_to(Bytes& stream);
-
 // The most that the coder's buffer takes.
 inline constexpr std::uint64_t kBufferMemory = carryless::kLargestBuffer + 2 * carryless::kMargin;
 

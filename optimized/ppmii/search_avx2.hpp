@@ -8,15 +8,13 @@
 
 #include <algorithm>
 
-#define PMZIP_PPMII_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-
 namespace pmzip::optimized::ppmii {
 
 // PlainSearch, sixteen entries at a time. Most lists fit in one vector, and then no branch depends
 // on where the entry is. Whatever lies past the end of a list is loaded too, and ignored.
 class Avx2Search {
  public:
-  PMZIP_PPMII_AVX2 static unsigned index_of(List list, unsigned symbol) {
+  PMZIP_AVX2 static unsigned index_of(List list, unsigned symbol) {
     // Branches for the likeliest entries let the CPU fetch their successors sooner.
     if (list.symbol(0) == symbol) return 0;
     if (list.symbol(1) == symbol) return 1;
@@ -28,7 +26,7 @@ class Avx2Search {
     }
   }
 
-  PMZIP_PPMII_AVX2 static Slot by_symbol(Entries entries, unsigned symbol) {
+  PMZIP_AVX2 static Slot by_symbol(Entries entries, unsigned symbol) {
     for (unsigned first = 0, start = 0;; first += kLanes) {
       const __m256i pairs = pairs_at(entries.list, first);
       const unsigned lane = std::min(lane_of(pairs, symbol), entries.size - first);
@@ -39,7 +37,7 @@ class Avx2Search {
     }
   }
 
-  PMZIP_PPMII_AVX2 static Slot by_value(Entries entries, unsigned value) {
+  PMZIP_AVX2 static Slot by_value(Entries entries, unsigned value) {
     Slot slot{0, 0};
     while (entries.size - slot.index > kLanes &&
            skip(counts_of(pairs_at(entries.list, slot.index)), value, slot)) {
@@ -51,14 +49,14 @@ class Avx2Search {
             slot.start + sum_of(_mm_and_si128(counts_of(pairs), lanes_below(lane)))};
   }
 
-  PMZIP_PPMII_AVX2 static unsigned mask(Entries entries, Entries masked, OpenCounts& open) {
+  PMZIP_AVX2 static unsigned mask(Entries entries, Entries masked, OpenCounts& open) {
     if (masked.size <= kLanes) [[likely]] {
       return mask_with(FewSymbols(masked), entries, open);
     }
     return mask_with(ManySymbols(masked), entries, open);
   }
 
-  PMZIP_PPMII_AVX2 static Slot by_symbol(Entries entries, const OpenCounts& open, unsigned symbol) {
+  PMZIP_AVX2 static Slot by_symbol(Entries entries, const OpenCounts& open, unsigned symbol) {
     for (unsigned first = 0, start = 0;; first += kLanes) {
       const unsigned lane =
           std::min(lane_of(pairs_at(entries.list, first), symbol), entries.size - first);
@@ -69,7 +67,7 @@ class Avx2Search {
     }
   }
 
-  PMZIP_PPMII_AVX2 static Slot by_value(const OpenCounts& open, unsigned value) {
+  PMZIP_AVX2 static Slot by_value(const OpenCounts& open, unsigned value) {
     Slot slot{0, 0};
     while (skip(load16(&open.counts[slot.index]), value, slot)) {
     }
@@ -81,41 +79,39 @@ class Avx2Search {
  private:
   static constexpr unsigned kLanes = 16;
 
-  PMZIP_PPMII_AVX2 static __m128i load16(const std::uint8_t* from) {
+  PMZIP_AVX2 static __m128i load16(const std::uint8_t* from) {
     return _mm_loadu_si128(reinterpret_cast<const __m128i*>(from));
   }
-  PMZIP_PPMII_AVX2 static __m256i load32(const std::uint8_t* from) {
+  PMZIP_AVX2 static __m256i load32(const std::uint8_t* from) {
     return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from));
   }
-  PMZIP_PPMII_AVX2 static __m256i pairs_at(List list, std::size_t first) {
+  PMZIP_AVX2 static __m256i pairs_at(List list, std::size_t first) {
     return load32(list.pairs() + 2 * first);
   }
-  PMZIP_PPMII_AVX2 static __m128i narrow(__m256i words) {
+  PMZIP_AVX2 static __m128i narrow(__m256i words) {
     return _mm_packus_epi16(_mm256_castsi256_si128(words), _mm256_extracti128_si256(words, 1));
   }
-  PMZIP_PPMII_AVX2 static __m128i counts_of(__m256i pairs) {
-    return narrow(_mm256_srli_epi16(pairs, 8));
-  }
-  PMZIP_PPMII_AVX2 static __m128i symbols_of(__m256i pairs) {
+  PMZIP_AVX2 static __m128i counts_of(__m256i pairs) { return narrow(_mm256_srli_epi16(pairs, 8)); }
+  PMZIP_AVX2 static __m128i symbols_of(__m256i pairs) {
     return narrow(_mm256_and_si256(pairs, _mm256_set1_epi16(0xFF)));
   }
 
   // All ones in the first `lanes` bytes, up to 16.
-  PMZIP_PPMII_AVX2 static __m128i lanes_below(unsigned lanes) {
+  PMZIP_AVX2 static __m128i lanes_below(unsigned lanes) {
     alignas(32) static constexpr std::array<std::uint64_t, 4> kEdge{UINT64_MAX, UINT64_MAX, 0, 0};
     return load16(reinterpret_cast<const std::uint8_t*>(kEdge.data()) + kLanes - lanes);
   }
 
-  PMZIP_PPMII_AVX2 static unsigned add_halves(__m128i sums) {
+  PMZIP_AVX2 static unsigned add_halves(__m128i sums) {
     return static_cast<unsigned>(
         _mm_cvtsi128_si32(_mm_add_epi32(sums, _mm_unpackhi_epi64(sums, sums))));
   }
-  PMZIP_PPMII_AVX2 static unsigned sum_of(__m128i bytes) {
+  PMZIP_AVX2 static unsigned sum_of(__m128i bytes) {
     return add_halves(_mm_sad_epu8(bytes, _mm_setzero_si128()));
   }
 
   // Moves `slot` past sixteen counts if the value lies beyond them. A plain sum is enough for that.
-  PMZIP_PPMII_AVX2 static bool skip(__m128i counts, unsigned value, Slot& slot) {
+  PMZIP_AVX2 static bool skip(__m128i counts, unsigned value, Slot& slot) {
     const unsigned end = slot.start + sum_of(counts);
     if (end > value) return false;
     slot = {slot.index + kLanes, end};
@@ -123,13 +119,13 @@ class Avx2Search {
   }
 
   // The first lane with this symbol, or 16.
-  PMZIP_PPMII_AVX2 static unsigned lane_of(__m256i pairs, unsigned symbol) {
+  PMZIP_AVX2 static unsigned lane_of(__m256i pairs, unsigned symbol) {
     const __m256i equal = _mm256_cmpeq_epi8(pairs, _mm256_set1_epi8(static_cast<char>(symbol)));
     return _tzcnt_u32(static_cast<unsigned>(_mm256_movemask_epi8(equal)) & 0x55555555U) / 2;
   }
 
   // The first lane at which the running sum of the counts exceeds `value`, or 16.
-  PMZIP_PPMII_AVX2 static unsigned lane_reaching(__m256i counts, unsigned value) {
+  PMZIP_AVX2 static unsigned lane_reaching(__m256i counts, unsigned value) {
     const __m256i last_word = _mm256_set1_epi16(0x0F0E);
     __m256i sums = _mm256_add_epi16(counts, _mm256_slli_si256(counts, 2));
     sums = _mm256_add_epi16(sums, _mm256_slli_si256(sums, 4));
@@ -146,10 +142,10 @@ class Avx2Search {
   // A set of up to sixteen symbols: one string instruction compares them all with sixteen others.
   class FewSymbols {
    public:
-    PMZIP_PPMII_AVX2 explicit FewSymbols(Entries entries)
+    PMZIP_AVX2 explicit FewSymbols(Entries entries)
         : symbols_(symbols_of(pairs_at(entries.list, 0))), size_(static_cast<int>(entries.size)) {}
 
-    PMZIP_PPMII_AVX2 __m128i holds(__m128i symbols) const {
+    PMZIP_AVX2 __m128i holds(__m128i symbols) const {
       return _mm_cmpestrm(symbols_, size_, symbols, kLanes, _SIDD_UNIT_MASK);
     }
 
@@ -161,7 +157,7 @@ class Avx2Search {
   // Any set, as 256 bits that byte shuffles look up.
   class ManySymbols {
    public:
-    PMZIP_PPMII_AVX2 explicit ManySymbols(Entries entries) {
+    PMZIP_AVX2 explicit ManySymbols(Entries entries) {
       alignas(32) std::array<std::uint8_t, kAlphabet> present{};
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < entries.size; ++i) present[entries.list.symbol(i)] = 0xFF;
@@ -176,7 +172,7 @@ class Avx2Search {
       high_ = _mm256_extracti128_si256(bits, 1);
     }
 
-    PMZIP_PPMII_AVX2 __m128i holds(__m128i symbols) const {
+    PMZIP_AVX2 __m128i holds(__m128i symbols) const {
       // A shuffle gives 0 for an index of 128 or more.
       const __m128i flipped = _mm_xor_si128(symbols, _mm_set1_epi8(-128));
       const __m128i column =
@@ -192,7 +188,7 @@ class Avx2Search {
   };
 
   template <class Set>
-  PMZIP_PPMII_AVX2 static unsigned mask_with(const Set& masked, Entries entries, OpenCounts& open) {
+  PMZIP_AVX2 static unsigned mask_with(const Set& masked, Entries entries, OpenCounts& open) {
     __m128i sums = _mm_setzero_si128();
     unsigned first = 0;
     do {

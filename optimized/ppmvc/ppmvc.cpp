@@ -181,7 +181,7 @@ class TextCoder {
 
 Bytes encode_ppmvc(const Codec& codec, ByteView text) {
   Bytes stream;
-  carryless::Output output(ppmii::appending_to(stream), text.size());
+  carryless::Output output(sink_into(stream), text.size());
   for (ppmvc::TextCoder<carryless::Encoder> coder(codec, text); !coder.is_done(); output.drain()) {
     coder.advance(output.coder, output.limit());
   }

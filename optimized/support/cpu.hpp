@@ -10,8 +10,37 @@
 
 namespace pmzip::optimized {
 
-// Whether functions marked target("avx2,bmi,bmi2,popcnt") may run. Setting the environment
+// Whether functions marked PMZIP_AVX2 may run. Setting the environment
 // variable PMZIP_NO_AVX2 makes it false, so that tests reach the other path.
 bool has_avx2();
+
+// `out_of_line` compiles `job` as one function for its kind of CPU, with all that it calls inlined.
+struct PlainCpu {
+  template <class Job>
+  __attribute__((flatten, noinline)) static auto out_of_line(Job job) {
+    return job();
+  }
+};
+
+#if PMZIP_X86
+#define PMZIP_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+
+struct Avx2Cpu {
+  template <class Job>
+  PMZIP_AVX2 __attribute__((flatten, noinline)) static auto out_of_line(Job job) {
+    return job();
+  }
+};
+#endif
+
+// Calls `loop` with the fastest of a codec's two sets of kernels that this CPU can run. The loop is
+// compiled once for each. Where there is no AVX2, `Avx2Kernels` need only be declared.
+template <class PlainKernels, class Avx2Kernels, class Loop>
+auto with_best_kernels(Loop loop) {
+#if PMZIP_X86
+  if (has_avx2()) return Avx2Cpu::out_of_line([loop] { return loop(Avx2Kernels{}); });
+#endif
+  return PlainCpu::out_of_line([loop] { return loop(PlainKernels{}); });
+}
 
 }  // namespace pmzip::optimized

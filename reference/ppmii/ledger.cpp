@@ -170,7 +170,7 @@ bool Ledger::is_crowded() const {
 }
 
 // §7.2
-Block Ledger::lifted(Block list) {
+Block Ledger::lift_list(Block list) {
   std::vector<Address>& stack = stacks_[list.units];
   if (list.address > floor_ + 16384 || stack.empty() || stack.back() < list.address) return list;
   const Block higher{stack.back(), list.units};

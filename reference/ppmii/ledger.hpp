@@ -47,7 +47,7 @@ class Ledger {
   bool is_under_half_full() const;
   bool is_crowded() const;
   bool is_below_floor(Block block) const { return block.address < floor_; }
-  Block lifted(Block list);
+  Block lift_list(Block list);
   void raise_floor();
   void lose_patience() { patience_ = 0; }
 

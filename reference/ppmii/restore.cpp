@@ -112,7 +112,7 @@ void Model::prune(Context& context) {
     prune_binary(context);
     return;
   }
-  context.list = ledger_.lifted(context.list);
+  context.list = ledger_.lift_list(context.list);
   std::vector<Entry>& entries = context.entries;
   int kept = context.size();
   for (int place = context.size() - 1; place >= 0; --place) {

@@ -193,7 +193,7 @@ TEST(Limits, TheTextsSizeCanBeBounded) {
 TEST(Limits, AFalseRawSizeIsRefusedOrFoundOut) {
   for (const CodecInfo& info : codecs()) {
     const Codec codec = conformance::tiny_codec(info);
-    for (const auto engine : {conformance::Engine::reference, conformance::Engine::optimized}) {
+    for (const auto engine : {Engine::reference, Engine::optimized}) {
       EXPECT_EQ(decode_raw(engine, codec, {}, kMaxRawSize).error, ErrorCode::truncated)
           << info.name;
       EXPECT_EQ(decode_raw(engine, codec, {}, kMaxRawSize + 1).error, ErrorCode::too_large);

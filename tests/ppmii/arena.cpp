@@ -112,7 +112,7 @@ TEST(Zip98Buffers, PiecesOfAnySizeGiveTheSameBytes) {
   const Bytes text = noise(64 * kKiB);
   Bytes stream;
   encode_zip98(codec, in_pieces(text, 7), into(stream));
-  EXPECT_EQ(stream, conformance::encode_zip98(conformance::Engine::optimized, codec, text));
+  EXPECT_EQ(stream, conformance::encode_zip98(Engine::optimized, codec, text));
   Bytes decoded;
   decode_zip98(in_pieces(stream, 1), into(decoded));
   EXPECT_EQ(decoded, text);

@@ -11,7 +11,6 @@
 namespace pmzip::test {
 namespace {
 
-using conformance::Engine;
 using conformance::Random;
 using reference::BitWriter;
 

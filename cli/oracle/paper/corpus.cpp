@@ -64,8 +64,8 @@ std::optional<Corpus::Encoding> Corpus::encode(std::string_view codec, std::stri
   const std::optional<Bytes> text = read(name);
   if (!text) return std::nullopt;
   Encoding encoding{.text_bytes = text->size()};
-  encoding.seconds =
-      cpu_seconds([&] { encoding.stream_bytes = encode_raw(Codec::parse(codec), *text).size(); });
+  encoding.seconds = cli::cpu_seconds(
+      [&] { encoding.stream_bytes = encode_raw(Codec::parse(codec), *text).size(); });
   return encodings_[key] = encoding;
 }
 

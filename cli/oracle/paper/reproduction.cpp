@@ -156,7 +156,7 @@ std::optional<double> time_percent(const Codec& part, const Codec& whole,
                                    const std::vector<Bytes>& texts) {
   constexpr int kPasses = 3;
   const auto pass = [&](const Codec& codec) {
-    return cpu_seconds([&] {
+    return cli::cpu_seconds([&] {
       for (const Bytes& text : texts) encode_raw(codec, text);
     });
   };

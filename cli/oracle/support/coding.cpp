@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <deque>
 
 #include "cli/oracle/support/status.hpp"
@@ -15,9 +14,6 @@ namespace {
 
 using reference::Step;
 using reference::StepListener;
-
-constexpr std::array<std::pair<Format, std::string_view>, 3> kFormatNames{
-    {{Format::raw, "raw"}, {Format::zip98, "zip98"}, {Format::pmz, "pmz"}}};
 
 // Runs a decoder that fills `text`. It may report a step before it appends the step's bytes, so
 // each step waits for them.
@@ -128,15 +124,9 @@ class FrameReader {
 }  // namespace
 
 Format parse_format(std::string_view name) {
-  for (const auto& [format, known] : kFormatNames) {
-    if (name == known) return format;
-  }
+  const auto* known = std::ranges::find(kFormatNames, name);
+  if (known != kFormatNames.end()) return static_cast<Format>(known - kFormatNames.begin());
   throw Trouble("there is no format '" + printable(name) + "'; the formats are raw, zip98, pmz");
-}
-
-std::string_view format_name(Format format) {
-  return std::ranges::find(kFormatNames, format, &std::pair<Format, std::string_view>::first)
-      ->second;
 }
 
 std::string describe(const Fault& fault) {
@@ -152,7 +142,7 @@ Json to_json(const Fault& fault) {
 
 Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& listener) {
   if (coding.format == Format::pmz) {
-    Bytes frame = compress(conformance::Engine::reference, coding.codec, coding.block_size, text);
+    Bytes frame = compress(Engine::reference, coding.codec, coding.block_size, text);
     if (listener) read_stream(coding, frame, text.size(), listener);
     return frame;
   }

@@ -12,11 +12,8 @@
 // The reference engine, in any of the three formats.
 namespace pmzip::oracle {
 
-using conformance::Format;
-
 // Throws `Trouble`, listing the formats.
 Format parse_format(std::string_view name);
-std::string_view format_name(Format format);
 
 // All that decides a stream, besides its text.
 struct Coding {

@@ -20,18 +20,6 @@ std::string escaped(std::uint8_t byte) {
 
 }  // namespace
 
-std::string printable(std::string_view text) {
-  std::string result;
-  for (const std::uint8_t byte : bytes_of(text)) {
-    if (byte < ' ' || byte == 0x7F) {
-      result += escaped(byte);
-    } else {
-      result += static_cast<char>(byte);
-    }
-  }
-  return result;
-}
-
 std::string literal(ByteView bytes, std::size_t longest) {
   std::string result = "\"";
   for (const std::uint8_t byte : bytes.first(std::min(bytes.size(), longest))) {

@@ -5,12 +5,13 @@
 #include <string_view>
 #include <vector>
 
+#include "cli/support/printable.hpp"
 #include "pmzip/bytes.hpp"
 
 namespace pmzip::oracle {
 
-// A name or message with each control character replaced, so that it cannot drive a terminal.
-std::string printable(std::string_view text);
+using cli::printable;
+
 // In double quotes with C escapes, and followed by "..." if cut to `longest` bytes.
 std::string literal(ByteView bytes, std::size_t longest);
 std::string hex(ByteView bytes);

@@ -45,7 +45,7 @@ struct Result {
 Verdict attempt(std::string_view coder, double& seconds, Result& result,
                 const std::function<Bytes()>& code) {
   Verdict verdict;
-  seconds = cpu_seconds([&] { verdict = conformance::verdict_of(code); });
+  seconds = cli::cpu_seconds([&] { verdict = conformance::verdict_of(code); });
   if (verdict.error == ErrorCode::out_of_memory) throw std::bad_alloc();
   if (verdict.error) {
     seconds = 0;

@@ -6,17 +6,6 @@
 #include "pmzip/raw.hpp"
 
 namespace pmzip::cli {
-namespace {
-
-double seconds_on(clockid_t clock) {
-  timespec time{};
-  clock_gettime(clock, &time);
-  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
-}
-
-}  // namespace
-
-double process_seconds() { return seconds_on(CLOCK_PROCESS_CPUTIME_ID); }
 
 // In processor time, which allows for the number of threads and for a busy machine.
 Forecast::Forecast(const Codec& codec, ByteView sample, double busy_at_start) {

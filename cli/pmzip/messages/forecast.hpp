@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "cli/support/cpu_time.hpp"
 #include "pmzip/codec.hpp"
 
 namespace pmzip::cli {
@@ -24,8 +25,5 @@ class Forecast {
   double seconds_per_byte_ = 0;
   double busy_elsewhere_ = 0;
 };
-
-/// The processor time of all threads so far.
-double process_seconds();
 
 }  // namespace pmzip::cli

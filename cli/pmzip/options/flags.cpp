@@ -58,8 +58,8 @@ void set_suffix(Options& options, Value suffix) {
 }
 
 template <class Choice>
-Choice choose(Value typed, std::initializer_list<std::string_view> names) {
-  const auto* found = std::ranges::find(names, lowercase(typed));
+Choice choose(Value typed, std::span<const std::string_view> names) {
+  const auto found = std::ranges::find(names, lowercase(typed));
   if (found != names.end()) return static_cast<Choice>(found - names.begin());
   std::string list;
   for (const std::string_view name : names) list.append(list.empty() ? "" : ", ").append(name);
@@ -67,11 +67,11 @@ Choice choose(Value typed, std::initializer_list<std::string_view> names) {
 }
 
 void set_format(Options& options, Value name) {
-  options.format = choose<Format>(name, {"pmz", "raw", "zip98"});
+  options.format = choose<Format>(name, kFormatNames);
 }
 
 void set_engine(Options& options, Value name) {
-  options.engine = choose<Engine>(name, {"optimized", "reference"});
+  options.engine = choose<Engine>(name, kEngineNames);
 }
 
 std::uint64_t read_size(Value text, std::uint64_t least) {

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "common/engine.hpp"
+#include "common/format.hpp"
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip::cli {
@@ -11,8 +13,6 @@ namespace pmzip::cli {
 inline constexpr std::string_view kSuffix = ".pmz";
 
 enum class Mode { compress, decompress, test, list };
-enum class Format { pmz, raw, zip98 };
-enum class Engine { optimized, reference };
 
 /// A request for a page of text, in place of work on files.
 enum class Page { none, help, version, codecs, memory };
