@@ -163,6 +163,7 @@ void add_vectors(CLI::App& program, Status& status) {
                            run_vectors);
   command.option("-m,--codec", "NAME", &Options::sets,
                  "A codec's name, or frame; may be repeated (default: all)");
+  command.flag("--folders", &Options::folders, "Put each algorithm's streams in a folder");
   command.option("DIR", "", &Options::directory, "Gets the streams, texts/ and manifest.json")
       ->required();
   command.json();

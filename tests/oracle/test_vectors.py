@@ -17,7 +17,7 @@ def files_in(directory):
 @pytest.fixture(scope="module")
 def written(tmp_path_factory):
     directory = tmp_path_factory.mktemp("vectors")
-    oracle("vectors", directory)
+    oracle("vectors", "--folders", directory)
     return directory
 
 
@@ -58,7 +58,7 @@ def test_the_files_are_what_the_manifest_says(written, vectors):
 def test_the_committed_vectors_are_unchanged(written):
     committed, fresh = files_in(ROOT / "spec/vectors"), files_in(written)
     changed = [name for name in committed | fresh if committed.get(name) != fresh.get(name)]
-    assert not changed, "if meant: rm -r spec/vectors && pmzip-oracle vectors spec/vectors"
+    assert not changed, "if meant, remove spec/vectors and write it again with --folders"
 
 
 def test_one_codec_and_twice_into_one_directory():
@@ -67,6 +67,7 @@ def test_one_codec_and_twice_into_one_directory():
     assert len(first) == summary["vectors"] + summary["texts"] + 1
     vectors = json.loads(first["manifest.json"])["vectors"]
     assert {vector["codec"].split(":")[0] for vector in vectors} == {"lzw"}
+    assert "good-lzw-empty.raw" in first
     assert {vector["settings"]["code"] for vector in vectors} == {"phased", "flat"}
     oracle("vectors", "-m", "lzw", "new/place")
     assert files_in(Path("new/place")) == first

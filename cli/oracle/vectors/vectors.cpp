@@ -90,6 +90,10 @@ Json entry_of(const Vector& vector, const std::string& stream_file, Texts& texts
   return entry;
 }
 
+std::string folder_of(const Vector& vector) {
+  return fmt::format("{}/", vector.format == Format::pmz ? "frame" : vector.codec.info().algorithm);
+}
+
 void protect_foreign_manifest(const std::string& path) {
   std::error_code ignored;
   if (!std::filesystem::exists(path, ignored)) return;
@@ -111,7 +115,10 @@ Status run_vectors(const VectorsOptions& options) {
   Texts texts(options.directory);
   std::vector<std::string> entries;
   for (const Vector& vector : vectors) {
-    const std::string file = fmt::format("{}.{}", vector.name, format_name(vector.format));
+    const std::string folder = options.folders ? folder_of(vector) : "";
+    make_directories(options.directory + "/" + folder);
+    const std::string file =
+        fmt::format("{}{}.{}", folder, vector.name, format_name(vector.format));
     write_file(options.directory + "/" + file, vector.stream);
     entries.push_back(entry_of(vector, file, texts).line());
   }

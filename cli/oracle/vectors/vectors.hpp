@@ -11,6 +11,8 @@ struct VectorsOptions {
   std::string directory;
   // Names of codecs, or "frame". None means all.
   std::vector<std::string> sets;
+  // Whether the streams go into a folder for each algorithm, as in spec/vectors/.
+  bool folders = false;
   bool json = false;
 };
 
