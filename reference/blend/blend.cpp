@@ -185,4 +185,6 @@ void decode_blend(const Codec& codec, ByteView stream, std::size_t size, Bytes& 
   decoder.finish();
 }
 
+Rules blend_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference

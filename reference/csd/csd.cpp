@@ -29,4 +29,6 @@ void decode_csd(const Codec& codec, ByteView stream, std::size_t size, Bytes& te
   decode_lzw_phrases(scheme(codec), stream, size, text, trace);
 }
 
+Rules csd_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference

@@ -8,6 +8,7 @@
 #include "common/limits.hpp"
 #include "pmzip/reference_frame.hpp"
 #include "reference/formats/frame_record.hpp"
+#include "reference/rule_list.hpp"
 
 namespace pmzip::reference {
 namespace {
@@ -164,5 +165,7 @@ void decompress(const Source& frames, const Sink& text, const FrameHooks& hooks)
     text_offset += decode_frame(input, text_offset, text, hooks);
   } while (!input.at_end());
 }
+
+Rules frame_rules() { return rules_in(); }
 
 }  // namespace pmzip::reference

@@ -38,10 +38,11 @@ void report_properties(const settings::Ppmii& settings, Trace& trace) {
 }  // namespace
 
 // §1
-Bytes encode_zip98(const Codec& codec, ByteView text, const StepListener& listener) {
+Bytes encode_zip98(const Codec& codec, ByteView text, const StepListener& on_step,
+                   const RuleListener& on_rule) {
   settings::require_zip98(codec);
   const settings::Ppmii settings(codec);
-  Trace trace(listener);
+  Trace trace(on_step, on_rule);
   Bytes stream = write_properties(settings);
   report_properties(settings, trace);
 
@@ -55,11 +56,11 @@ Bytes encode_zip98(const Codec& codec, ByteView text, const StepListener& listen
   return stream;
 }
 
-void decode_zip98(ByteView stream, std::uint64_t max_size, Bytes& text,
-                  const StepListener& listener) {
+void decode_zip98(ByteView stream, std::uint64_t max_size, Bytes& text, const StepListener& on_step,
+                  const RuleListener& on_rule) {
   text.clear();
   const settings::Ppmii settings = read_properties(stream);
-  Trace trace(listener);
+  Trace trace(on_step, on_rule);
   report_properties(settings, trace);
 
   ppmii::Model model(settings);
@@ -72,5 +73,16 @@ void decode_zip98(ByteView stream, std::uint64_t max_size, Bytes& text,
   }
   decoder.finish(text.size());
 }
+
+Bytes encode_zip98(const Codec& codec, ByteView text, const StepListener& listener) {
+  return encode_zip98(codec, text, listener, {});
+}
+
+void decode_zip98(ByteView stream, std::uint64_t max_size, Bytes& text,
+                  const StepListener& listener) {
+  decode_zip98(stream, max_size, text, listener, {});
+}
+
+Rules zip98_rules() { return rules_in(); }
 
 }  // namespace pmzip::reference

@@ -224,4 +224,6 @@ void decode_lz77(const Codec& codec, ByteView stream, std::size_t size, Bytes& t
   bits.finish();
 }
 
+Rules lz77_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference

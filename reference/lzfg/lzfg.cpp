@@ -264,4 +264,6 @@ void decode_lzfg(const Codec& codec, ByteView stream, std::size_t size, Bytes& t
   lzfg::decode(codec, stream, size, text, trace, {});
 }
 
+Rules lzfg_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference

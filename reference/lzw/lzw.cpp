@@ -39,4 +39,6 @@ void decode_lzw(const Codec& codec, ByteView stream, std::size_t size, Bytes& te
   decode_lzw_phrases(scheme(codec), stream, size, text, trace);
 }
 
+Rules lzw_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference

@@ -21,4 +21,6 @@ void decode_ppmc(const Codec& codec, ByteView stream, std::size_t size, Bytes& t
   decoder.finish(size);
 }
 
+Rules ppmc_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference

@@ -22,4 +22,6 @@ void decode_ppmii(const Codec& codec, ByteView stream, std::size_t size, Bytes& 
   decoder.finish(size);
 }
 
+Rules ppmii_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference

@@ -208,4 +208,6 @@ void decode_ppmvc(const Codec& codec, ByteView stream, std::size_t size, Bytes& 
   decoder.finish(size);
 }
 
+Rules ppmvc_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference

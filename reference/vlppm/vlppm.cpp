@@ -177,4 +177,6 @@ void decode_vlppm(const Codec& codec, ByteView stream, std::size_t size, Bytes& 
   decoder.finish(size);
 }
 
+Rules vlppm_rules() { return rules_in(); }
+
 }  // namespace pmzip::reference
