@@ -23,15 +23,15 @@ const Algorithm& algorithm_of(const CodecInfo& info) {
 
 }  // namespace
 
-Bytes encode_raw(const Codec& codec, ByteView text, const StepListener& on_step,
-                 const RuleListener& on_rule) {
+Bytes with_rules::encode_raw(const Codec& codec, ByteView text, const StepListener& on_step,
+                             const RuleListener& on_rule) {
   require_raw_size(text.size());
   Trace trace(on_step, on_rule);
   return algorithm_of(codec.info()).encode(codec, text, trace);
 }
 
-void decode_raw(const Codec& codec, ByteView stream, std::uint64_t size, Bytes& text,
-                const StepListener& on_step, const RuleListener& on_rule) {
+void with_rules::decode_raw(const Codec& codec, ByteView stream, std::uint64_t size, Bytes& text,
+                            const StepListener& on_step, const RuleListener& on_rule) {
   require_raw_size(size);
   text.clear();
   Trace trace(on_step, on_rule);
@@ -39,12 +39,12 @@ void decode_raw(const Codec& codec, ByteView stream, std::uint64_t size, Bytes& 
 }
 
 Bytes encode_raw(const Codec& codec, ByteView text, const StepListener& listener) {
-  return encode_raw(codec, text, listener, {});
+  return with_rules::encode_raw(codec, text, listener, {});
 }
 
 void decode_raw(const Codec& codec, ByteView stream, std::uint64_t size, Bytes& text,
                 const StepListener& listener) {
-  decode_raw(codec, stream, size, text, listener, {});
+  with_rules::decode_raw(codec, stream, size, text, listener, {});
 }
 
 Rules rules_of(const CodecInfo& info) { return algorithm_of(info).rules(); }

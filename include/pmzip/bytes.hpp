@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "include/pmzip/export.h"
+#include "pmzip/export.h"
 
 namespace pmzip {
 

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "include/pmzip/bytes.hpp"
-#include "include/pmzip/error.hpp"
-#include "include/pmzip/export.h"
+#include "pmzip/bytes.hpp"
+#include "pmzip/error.hpp"
+#include "pmzip/export.h"
 
 namespace pmzip {
 

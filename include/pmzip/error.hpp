@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "include/pmzip/error_list.h"
-#include "include/pmzip/export.h"
+#include "pmzip/error_list.h"
+#include "pmzip/export.h"
 
 namespace pmzip {
 

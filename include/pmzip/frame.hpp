@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "include/pmzip/codec.hpp"
+#include "pmzip/codec.hpp"
 
 namespace pmzip {
 

@@ -10,12 +10,12 @@
 #include <string_view>
 #include <vector>
 
-#include "include/pmzip/bytes.hpp"
-#include "include/pmzip/codec.hpp"
-#include "include/pmzip/error.hpp"
-#include "include/pmzip/frame.hpp"
-#include "include/pmzip/raw.hpp"
-#include "include/pmzip/zip98.hpp"
+#include "pmzip/bytes.hpp"
+#include "pmzip/codec.hpp"
+#include "pmzip/error.hpp"
+#include "pmzip/frame.hpp"
+#include "pmzip/raw.hpp"
+#include "pmzip/zip98.hpp"
 
 namespace pmzip {
 

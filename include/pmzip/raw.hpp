@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "include/pmzip/bytes.hpp"
-#include "include/pmzip/codec.hpp"
+#include "pmzip/bytes.hpp"
+#include "pmzip/codec.hpp"
 
 namespace pmzip {
 

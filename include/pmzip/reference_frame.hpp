@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <functional>
 
-#include "include/pmzip/frame.hpp"
-#include "include/pmzip/reference.hpp"
+#include "pmzip/frame.hpp"
+#include "pmzip/reference.hpp"
 
 /// The pmz frame in the reference engine: one block at a time, on one thread.
 namespace pmzip::reference {

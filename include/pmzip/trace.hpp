@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "include/pmzip/error.hpp"
+#include "pmzip/error.hpp"
 
 namespace pmzip::reference {
 

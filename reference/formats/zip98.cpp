@@ -38,8 +38,8 @@ void report_properties(const settings::Ppmii& settings, Trace& trace) {
 }  // namespace
 
 // §1
-Bytes encode_zip98(const Codec& codec, ByteView text, const StepListener& on_step,
-                   const RuleListener& on_rule) {
+Bytes with_rules::encode_zip98(const Codec& codec, ByteView text, const StepListener& on_step,
+                               const RuleListener& on_rule) {
   settings::require_zip98(codec);
   const settings::Ppmii settings(codec);
   Trace trace(on_step, on_rule);
@@ -56,8 +56,8 @@ Bytes encode_zip98(const Codec& codec, ByteView text, const StepListener& on_ste
   return stream;
 }
 
-void decode_zip98(ByteView stream, std::uint64_t max_size, Bytes& text, const StepListener& on_step,
-                  const RuleListener& on_rule) {
+void with_rules::decode_zip98(ByteView stream, std::uint64_t max_size, Bytes& text,
+                              const StepListener& on_step, const RuleListener& on_rule) {
   text.clear();
   const settings::Ppmii settings = read_properties(stream);
   Trace trace(on_step, on_rule);
@@ -75,12 +75,12 @@ void decode_zip98(ByteView stream, std::uint64_t max_size, Bytes& text, const St
 }
 
 Bytes encode_zip98(const Codec& codec, ByteView text, const StepListener& listener) {
-  return encode_zip98(codec, text, listener, {});
+  return with_rules::encode_zip98(codec, text, listener, {});
 }
 
 void decode_zip98(ByteView stream, std::uint64_t max_size, Bytes& text,
                   const StepListener& listener) {
-  decode_zip98(stream, max_size, text, listener, {});
+  with_rules::decode_zip98(stream, max_size, text, listener, {});
 }
 
 Rules zip98_rules() { return rules_in(); }

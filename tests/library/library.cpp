@@ -194,9 +194,10 @@ TEST(Limits, AFalseRawSizeIsRefusedOrFoundOut) {
   for (const CodecInfo& info : codecs()) {
     const Codec codec = conformance::tiny_codec(info);
     for (const auto engine : {Engine::reference, Engine::optimized}) {
-      EXPECT_EQ(decode_raw(engine, codec, {}, kMaxRawSize).error, ErrorCode::truncated)
+      EXPECT_EQ(conformance::decode_raw(engine, codec, {}, kMaxRawSize).error, ErrorCode::truncated)
           << info.name;
-      EXPECT_EQ(decode_raw(engine, codec, {}, kMaxRawSize + 1).error, ErrorCode::too_large);
+      EXPECT_EQ(conformance::decode_raw(engine, codec, {}, kMaxRawSize + 1).error,
+                ErrorCode::too_large);
     }
   }
 }

@@ -132,8 +132,8 @@ Bytes lzw_model(const Codec& codec, ByteView text, Random* random) {
 void expect_encoders_follow(Model* model, std::string_view codec_name) {
   for_generated_cases(codec_name, [&](const Codec& codec, const Bytes& text, Random&) {
     const Bytes stream = model(codec, text, nullptr);
-    EXPECT_EQ(encode_raw(Engine::reference, codec, text), stream);
-    EXPECT_EQ(encode_raw(Engine::optimized, codec, text), stream);
+    EXPECT_EQ(conformance::encode_raw(Engine::reference, codec, text), stream);
+    EXPECT_EQ(conformance::encode_raw(Engine::optimized, codec, text), stream);
   });
 }
 
@@ -141,9 +141,10 @@ void expect_decoders_accept_any_choices(Model* model, std::string_view codec_nam
   int unusual = 0;
   for_generated_cases(codec_name, [&](const Codec& codec, const Bytes& text, Random& random) {
     const Bytes stream = model(codec, text, &random);
-    if (stream != encode_raw(Engine::reference, codec, text)) ++unusual;
+    if (stream != conformance::encode_raw(Engine::reference, codec, text)) ++unusual;
     for (const Engine engine : {Engine::reference, Engine::optimized}) {
-      const conformance::Verdict verdict = decode_raw(engine, codec, stream, text.size());
+      const conformance::Verdict verdict =
+          conformance::decode_raw(engine, codec, stream, text.size());
       EXPECT_TRUE(!verdict.error && verdict.text == text) << verdict.describe();
     }
   });

@@ -142,7 +142,7 @@ Json to_json(const Fault& fault) {
 
 Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& listener) {
   if (coding.format == Format::pmz) {
-    Bytes frame = compress(Engine::reference, coding.codec, coding.block_size, text);
+    Bytes frame = conformance::compress(Engine::reference, coding.codec, coding.block_size, text);
     if (listener) read_stream(coding, frame, text.size(), listener);
     return frame;
   }
