@@ -1,6 +1,6 @@
 #include "cli/pmzip/batch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "cli/pmzip/files/foreign.hpp"

@@ -1,6 +1,6 @@
 #include "cli/support/printable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <bit>

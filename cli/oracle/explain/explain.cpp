@@ -1,6 +1,6 @@
 #include "cli/oracle/explain/explain.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,6 +1,6 @@
 #include "cli/oracle/stats/stats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/oracle/support/costs.hpp"
 #include "cli/oracle/support/display.hpp"

@@ -1,6 +1,6 @@
 #include "cli/oracle/support/display.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "cli/oracle/support/steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "cli/oracle/trace/trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "cli/oracle/vectors/vectors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <map>

@@ -1,6 +1,6 @@
 #include "cli/pmzip/files/foreign.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

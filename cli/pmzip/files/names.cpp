@@ -1,7 +1,7 @@
 #include "cli/pmzip/files/names.hpp"
 
 #include <dirent.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cerrno>

@@ -1,6 +1,6 @@
 #include "cli/pmzip/messages/listing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

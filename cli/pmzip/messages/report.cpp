@@ -1,6 +1,6 @@
 #include "cli/pmzip/messages/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>

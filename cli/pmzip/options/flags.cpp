@@ -1,6 +1,6 @@
 #include "cli/pmzip/options/flags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

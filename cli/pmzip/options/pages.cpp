@@ -1,6 +1,6 @@
 #include "cli/pmzip/options/pages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/pmzip/machine.hpp"
 #include "cli/pmzip/messages/display.hpp"
