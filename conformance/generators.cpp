@@ -8,11 +8,6 @@ namespace {
 
 std::uint8_t any_byte(Random& random) { return static_cast<std::uint8_t>(random.next()); }
 
-// Favours low values.
-std::uint64_t skewed_below(std::uint64_t bound, Random& random) {
-  return random.below(random.between(1, bound));
-}
-
 Bytes prose(std::size_t size, Random& random) {
   constexpr std::string_view kLetters = "etaoinshrdlucmfwypvbgkqjxz";
   constexpr std::array<std::string_view, 8> kGaps{" ",  " ",   " ", " ",
@@ -22,12 +17,12 @@ Bytes prose(std::size_t size, Random& random) {
     // Shared stems give several words under one prefix.
     if (index > 0 && random.below(2) == 0) words[index] = words[random.below(index)].substr(0, 4);
     for (std::uint64_t letters = random.between(1, 5); letters > 0; --letters) {
-      words[index] += kLetters[skewed_below(kLetters.size(), random)];
+      words[index] += kLetters[random.low(kLetters.size())];
     }
   }
   std::string text;
   while (text.size() < size) {
-    std::string word = words[skewed_below(words.size(), random)];
+    std::string word = words[random.low(words.size())];
     if (random.below(12) == 0) word[0] = static_cast<char>(word[0] - 'a' + 'A');
     text.append(word).append(kGaps[random.below(kGaps.size())]);
   }
@@ -38,8 +33,8 @@ Bytes repetitive(std::size_t size, Random& random) {
   Bytes text{any_byte(random)};
   const std::uint64_t longest = random.between(2, 8 + size / 2);
   while (text.size() < size) {
-    const std::size_t distance = 1 + skewed_below(text.size(), random);
-    for (std::uint64_t left = skewed_below(longest, random); left > 0; --left) {
+    const std::size_t distance = 1 + random.low(text.size());
+    for (std::uint64_t left = random.low(longest); left > 0; --left) {
       text.push_back(text[text.size() - distance]);
     }
     for (std::uint64_t left = random.below(4); left > 0; --left) text.push_back(any_byte(random));
@@ -81,7 +76,7 @@ Bytes generate_text(TextKind kind, std::size_t size, Random& random) {
 
 Bytes generate_text(std::size_t max_size, Random& random) {
   const TextKind kind = kTextKinds[random.below(kTextKinds.size())];
-  return generate_text(kind, skewed_below(max_size + 1, random), random);
+  return generate_text(kind, random.low(max_size + 1), random);
 }
 
 Codec generate_codec(const CodecInfo& info, Random& random) {
@@ -89,7 +84,7 @@ Codec generate_codec(const CodecInfo& info, Random& random) {
   for (const SettingInfo& setting : info.settings) {
     const std::uint64_t usual = Codec(info, values).get(setting.key);
     const std::uint64_t tiny = random.between(setting.min, setting.tiny_max);
-    const std::uint64_t any = setting.min + skewed_below(setting.max - setting.min + 1, random);
+    const std::uint64_t any = setting.min + random.low(setting.max - setting.min + 1);
     const std::array choices{setting.min, usual, usual, any, tiny, tiny, tiny, tiny, tiny, tiny};
     values.push_back(choices[random.below(choices.size())]);
   }
@@ -107,11 +102,10 @@ Codec tiny_codec(const CodecInfo& info) {
 }
 
 Bytes damage(Bytes stream, Random& random) {
-  for (std::uint64_t faults = 1 + skewed_below(3, random); faults > 0; --faults) {
+  for (std::uint64_t faults = 1 + random.low(3); faults > 0; --faults) {
     const std::uint64_t fault = stream.empty() ? 0 : random.below(8);
     // Late faults are met in a well-filled model.
-    const std::size_t place =
-        stream.empty() ? 0 : stream.size() - 1 - skewed_below(stream.size(), random);
+    const std::size_t place = stream.empty() ? 0 : stream.size() - 1 - random.low(stream.size());
     if (fault == 0) {
       stream.push_back(random.below(2) == 0 ? 0 : any_byte(random));
     } else if (fault == 1) {

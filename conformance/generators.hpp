@@ -16,9 +16,9 @@ class Random {
 
   std::uint64_t next();
   std::uint64_t below(std::uint64_t bound) { return next() % bound; }
-  std::uint64_t between(std::uint64_t low, std::uint64_t high) {
-    return low + below(high - low + 1);
-  }
+  std::uint64_t between(std::uint64_t min, std::uint64_t max) { return min + below(max - min + 1); }
+  // Below `bound`, and the lower the likelier.
+  std::uint64_t low(std::uint64_t bound) { return below(between(1, bound)); }
 
  private:
   std::uint64_t state_;
