@@ -7,10 +7,15 @@
 namespace pmzip {
 
 // What holds a codec's stream.
-enum class Format { pmz, raw, zip98 };
+enum class Format { pmz, raw, zip98, seven_zip, zip };
 
 // As users type them, in the order of `Format`.
-inline constexpr auto kFormatNames = std::to_array<std::string_view>({"pmz", "raw", "zip98"});
+inline constexpr auto kFormatNames =
+    std::to_array<std::string_view>({"pmz", "raw", "zip98", "7z", "zip"});
+
+inline bool is_archive(Format format) {
+  return format == Format::seven_zip || format == Format::zip;
+}
 
 inline std::string_view format_name(Format format) {
   return kFormatNames.at(static_cast<std::size_t>(format));

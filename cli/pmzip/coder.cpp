@@ -49,6 +49,9 @@ void Coder::run(const Ends& ends) const {
       return encodes ? encode_zip98(ends) : decode_zip98(ends);
     case Format::raw:
       return encodes ? encode_raw(ends) : decode_raw(ends);
+    case Format::seven_zip:
+    case Format::zip:
+      throw Error(ErrorCode::bad_argument, "an archive is not a single stream");
   }
 }
 

@@ -13,7 +13,9 @@ MAY_INCLUDE = {
     "reference": (*SHARED, "reference/"),
     "optimized": (*SHARED, "optimized/"),
     "library": (*SHARED, "library/", "optimized/engine.hpp"),
-    "cli": (*SHARED, "cli/", "conformance/", "optimized/engine.hpp", "explain_page.inc"),
+    "archive": (*SHARED, "archive/"),
+    "cli": (*SHARED, "cli/", "archive/archive.hpp", "archive/io.hpp", "conformance/",
+            "optimized/engine.hpp", "explain_page.inc"),
 }
 
 
