@@ -3,20 +3,59 @@
 #include <sys/mman.h>
 
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
 #include <new>
+
+#include "optimized/support/gates.hpp"
+#include "optimized/support/tuning.hpp"
+
+#if defined(__SANITIZE_ADDRESS__)
+#define PMZIP_ASAN
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define PMZIP_ASAN
+#endif
+#endif
+
+#ifdef PMZIP_ASAN
+#include <sanitizer/asan_interface.h>
+#endif
 
 namespace pmzip::optimized {
 namespace {
 
 constexpr std::align_val_t kCacheLine{64};
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
-// Below this the heap is faster, and the sanitizers see the block's exact bounds.
-constexpr std::size_t kSmallestMapping = std::size_t{1} << 20;
 
 std::size_t whole_huge_pages(std::size_t bytes) { return (bytes + kHugePage - 1) & -kHugePage; }
 
-void* map_aligned(std::size_t bytes) {
+#ifdef PMZIP_ASAN
+
+// ASan cannot see the bounds of a mapping, so large blocks come from the heap too. calloc touches
+// no page but gives no cache line's alignment, so the block lies inside a larger one, whose other
+// bytes are poisoned. The byte before the block says how far in it lies.
+void* allocate_large(std::size_t bytes) {
+  constexpr auto kSpare = static_cast<std::size_t>(kCacheLine);
+  auto* const outer = static_cast<std::uint8_t*>(std::calloc(bytes + kSpare, 1));
+  if (outer == nullptr) throw std::bad_alloc();
+  const std::size_t lead = kSpare - reinterpret_cast<std::uintptr_t>(outer) % kSpare;
+  outer[lead - 1] = static_cast<std::uint8_t>(lead);
+  ASAN_POISON_MEMORY_REGION(outer, lead);
+  ASAN_POISON_MEMORY_REGION(outer + lead + bytes, kSpare - lead);
+  return outer + lead;
+}
+
+void release_large(void* memory, std::size_t /*bytes*/) {
+  auto* const block = static_cast<std::uint8_t*>(memory);
+  ASAN_UNPOISON_MEMORY_REGION(block - 1, 1);
+  std::free(block - block[-1]);
+}
+
+#else
+
+void* allocate_large(std::size_t wanted) {
+  const std::size_t bytes = whole_huge_pages(wanted);
   void* mapping = mmap(nullptr, bytes + kHugePage, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (mapping == MAP_FAILED) throw std::bad_alloc();
@@ -30,25 +69,31 @@ void* map_aligned(std::size_t bytes) {
   return start;
 }
 
+void release_large(void* memory, std::size_t bytes) { munmap(memory, whole_huge_pages(bytes)); }
+
+#endif
+
 }  // namespace
 
 std::size_t zeroed_footprint(std::size_t bytes) {
-  return bytes < kSmallestMapping ? bytes + static_cast<std::size_t>(kCacheLine)
-                                  : whole_huge_pages(bytes);
+  return bytes < tuning::kSmallestMapping ? bytes + static_cast<std::size_t>(kCacheLine)
+                                          : whole_huge_pages(bytes);
 }
 
 void ReleaseZeroed::operator()(void* memory) const noexcept {
-  if (bytes < kSmallestMapping) {
+  if (bytes < tuning::kSmallestMapping) {
     ::operator delete(memory, kCacheLine);
   } else {
-    munmap(memory, whole_huge_pages(bytes));
+    release_large(memory, bytes);
   }
 }
 
 std::unique_ptr<void, ReleaseZeroed> allocate_zeroed(std::size_t bytes) {
-  void* memory = bytes < kSmallestMapping ? std::memset(::operator new(bytes, kCacheLine), 0, bytes)
-                                          : map_aligned(whole_huge_pages(bytes));
-  return {memory, ReleaseZeroed{bytes}};
+  if (bytes < tuning::kSmallestMapping) {
+    return {std::memset(::operator new(bytes, kCacheLine), 0, bytes), ReleaseZeroed{bytes}};
+  }
+  note_passed(Gate::large_array);
+  return {allocate_large(bytes), ReleaseZeroed{bytes}};
 }
 
 }  // namespace pmzip::optimized

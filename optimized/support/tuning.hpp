@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+
+#include "pmzip/bytes.hpp"
+
+// Every threshold that decides only speed, and never a bit. Fuzz builds define
+// PMZIP_SHRINK_THRESHOLDS, so that a few hundred bytes of text reach both sides of each.
+// gates.hpp lets a test see that a text got past one.
+namespace pmzip::optimized::tuning {
+
+constexpr std::size_t real_or_shrunk([[maybe_unused]] std::size_t real,
+                                     [[maybe_unused]] std::size_t shrunk) {
+#ifdef PMZIP_SHRINK_THRESHOLDS
+  return shrunk;
+#else
+  return real;
+#endif
+}
+
+// Memory
+
+// Below this the heap is faster than a mapping of its own.
+inline constexpr std::size_t kSmallestMapping = real_or_shrunk(kMiB, 256 * kKiB);
+
+// Coders
+
+// A vector zeroes what it gains, so a stream gains little at a time, which then is in the cache.
+inline constexpr std::size_t kLeastStreamGrowth = real_or_shrunk(256, 16);
+inline constexpr std::size_t kMostStreamGrowth = real_or_shrunk(16 * kKiB, 48);
+
+// lz77
+
+// The largest group of positions that is scanned, and not split by one more byte.
+inline constexpr std::size_t kLargestScan = real_or_shrunk(96, 5);
+
+// lzw and csd
+
+// The tries' table is at most a quarter full while it has up to this many places.
+inline constexpr std::size_t kCachedTriePlaces = real_or_shrunk(1 << 20, 128);
+
+// lzfg
+
+// How many removals ahead a leaf is fetched, and then what it points to.
+inline constexpr std::size_t kLeafLookAhead = 12;
+inline constexpr std::size_t kParentLookAhead = 6;
+
+// ppmc and vlppm
+
+// A model up to this size stays in the nearer caches, where prefetching only costs time.
+inline constexpr std::size_t kCachedEntries = real_or_shrunk(1 << 16, 100);
+// A longer probe changes the hash. Chance makes one about once in 10^10 probes.
+inline constexpr std::size_t kLongestProbe = real_or_shrunk(256, 6);
+// The most heads that a table has room for at first. It is about what prose fills, which spares
+// the first doublings.
+inline constexpr std::size_t kFirstShortContexts = real_or_shrunk(1024, 8);
+inline constexpr std::size_t kFirstLongContexts = real_or_shrunk(8192, 16);
+inline constexpr std::size_t kFirstPrefixes = real_or_shrunk(2048, 4);
+
+// ppmii, ppmvc and ppmdh
+
+}  // namespace pmzip::optimized::tuning
