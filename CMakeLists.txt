@@ -1,5 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
-project(pmzip VERSION 1.0.0 LANGUAGES C CXX
+
+# A C project that fetches pmzip cannot link C++ objects itself; see cmake/Package.cmake.
+if(CMAKE_C_COMPILER_LOADED AND NOT CMAKE_CXX_COMPILER_LOADED)
+  set(PMZIP_PARENT_LACKS_CXX ON)
+endif()
+
+project(pmzip VERSION 1.1.0 LANGUAGES C CXX
   DESCRIPTION "Dictionary coding with prediction by partial matching")
 
 # A project that pulls pmzip in with FetchContent gets the libraries alone.
@@ -19,7 +25,8 @@ if(PMZIP_INLINE_XXHASH)
   target_compile_definitions(PkgConfig::PMZIP_XXHASH INTERFACE XXH_INLINE_ALL)
 else()
   find_package(PkgConfig REQUIRED)
-  pkg_check_modules(PMZIP_XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
+  # XXH3 gave other values before 0.8.0.
+  pkg_check_modules(PMZIP_XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash>=0.8.0)
 endif()
 
 include(cmake/Targets.cmake)

@@ -39,15 +39,25 @@ need_build_tools() {
 need_test_tools() {
   need_build_tools
   need libgtest-dev libgmock-dev librapidcheck-dev libz3-dev libbenchmark-dev python3-pytest \
-    7zip git curl ca-certificates unzip dpkg-dev file fish chromium
+    7zip git curl ca-certificates unzip dpkg-dev file
 }
 
 need_clang() {
   need clang-16 libclang-rt-16-dev llvm-16
 }
 
+# An older CMake would only say that it does not know the version of the presets file.
+require_cmake() {
+  local least=3.25 found
+  command -v cmake >/dev/null || die "CMake $least or later is needed, and there is no cmake"
+  found=$(cmake --version | sed -n '1s/.* version //p')
+  printf '%s\n' "$least" "$found" | sort -V -C ||
+    die "CMake $least or later is needed, and $(command -v cmake) is version $found"
+}
+
 # configure PRESET [OPTION...]
 configure() {
+  require_cmake
   cmake --preset "$@" >/dev/null
 }
 

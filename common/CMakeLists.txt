@@ -2,6 +2,7 @@ pmzip_glob_sources(sources)
 add_library(pmzip_common STATIC ${sources})
 # Includes start at the repository's root. tests/project/test_layers.py says who may include what.
 target_include_directories(pmzip_common PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR})
+target_link_libraries(pmzip_common PRIVATE PkgConfig::PMZIP_XXHASH)
 
 # One header that includes every algorithm's settings, so that a new one needs no line here.
 file(GLOB includes CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} settings/*.hpp)

@@ -12,6 +12,9 @@ SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["PMZIP_BUILD_DIR"])
 EXAMPLES = SOURCE / "examples"
 TEXT = (SOURCE / "spec/frame.md").read_bytes()
+# Only to compile sooner.
+IN_BATCHES = ["-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=32",
+              "-DPMZIP_UNITY_ENGINES=ON"]
 
 
 def run(*command, **options):
@@ -41,17 +44,30 @@ def test_cmake_package(prefix, tmp_path):
     build_and_run_examples(tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
 
 
-def test_cmake_package_in_a_project_without_cxx(prefix, tmp_path):
-    (tmp_path / "CMakeLists.txt").write_text(f"""
+def build_and_run_c_project(directory, getting_pmzip, *options):
+    (directory / "CMakeLists.txt").write_text(f"""
         cmake_minimum_required(VERSION 3.25)
         project(plain C)
-        find_package(pmzip REQUIRED)
+        {getting_pmzip}
         add_executable(plain "{EXAMPLES}/c_api.c")
         target_link_libraries(plain pmzip::pmzip)
     """)
-    run("cmake", "-G", "Ninja", "-B", "out", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
-    run("cmake", "--build", tmp_path / "out")
-    assert run(tmp_path / "out/plain").startswith(b"how much wood")
+    run("cmake", "-G", "Ninja", "-B", "out", *options, cwd=directory)
+    run("cmake", "--build", directory / "out", "-j", "2", "--target", "plain")
+    assert run(directory / "out/plain").startswith(b"how much wood")
+
+
+def test_cmake_package_in_a_project_without_cxx(prefix, tmp_path):
+    build_and_run_c_project(tmp_path, "find_package(pmzip REQUIRED)",
+                            f"-DCMAKE_PREFIX_PATH={prefix}")
+
+
+def test_fetch_content_in_a_project_without_cxx(tmp_path):
+    build_and_run_c_project(tmp_path, f"""
+        include(FetchContent)
+        FetchContent_Declare(pmzip SOURCE_DIR "{SOURCE}")
+        FetchContent_MakeAvailable(pmzip)
+    """, *IN_BATCHES)
 
 
 def test_pkg_config(prefix, tmp_path):
@@ -85,6 +101,9 @@ def test_debian_package(tmp_path):
     assert run(usr / "bin/pmzip", "-d", input=frame) == TEXT
     for name in ("pmzip-oracle", "pmzip.1*", "pmzip.h", "libpmzip.so.1", "pmzip-config.cmake"):
         assert list(usr.rglob(name)), name
+    assert (usr / "share/doc/pmzip/copyright").read_bytes() == (SOURCE / "LICENSE").read_bytes()
+    # With "=", each new release would force a rebuild of every package that links to it.
+    assert b"libpmzip 1 pmzip (>= " in run("dpkg-deb", "--info", package, "shlibs")
 
 
 def test_fetch_content_needs_no_test_dependency(tmp_path):
@@ -100,5 +119,6 @@ def test_fetch_content_needs_no_test_dependency(tmp_path):
         tmp_path / "out",
         f"-DPMZIP_GIT_URL={origin.as_uri()}",
         "-DPMZIP_GIT_TAG=main",
+        *IN_BATCHES,
         *[f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent],
     )
