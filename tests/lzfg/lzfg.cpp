@@ -150,7 +150,7 @@ TEST(LzfgWindow, Reaches44KiBAndNoFurther) {
   }
 }
 
-TEST(LzfgPools, TheLastNodeTakesTheNumberOfAMergedOne) {
+TEST(LzfgNodes, TheLastNodeTakesTheNumberOfAMergedOne) {
   // The second "a", "c" and "b" make nodes 1, 2 and 3. Leaf 0 then goes, and node 1 with it.
   std::string nodes;
   constexpr std::string_view kText = "abcacbx";
