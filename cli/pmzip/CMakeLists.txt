@@ -1,4 +1,3 @@
-find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
@@ -9,7 +8,7 @@ add_executable(pmzip_cli ${sources})
 set_target_properties(pmzip_cli PROPERTIES OUTPUT_NAME pmzip)
 target_compile_definitions(pmzip_cli PRIVATE _FILE_OFFSET_BITS=64)
 target_link_libraries(pmzip_cli PRIVATE pmzip_cli_support pmzip_library pmzip_reference
-  CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+  fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 
 install(TARGETS pmzip_cli)
 install(FILES pmzip.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -102,7 +102,7 @@ def test_the_page_of_codecs_has_every_setting():
 
 @pytest.mark.parametrize("path", ["cli/pmzip/pmzip.1", "docs/pmzip.md"])
 def test_the_manuals_name_every_flag(path):
-    flags = set(re.findall(r"--[a-z][a-z0-9-]+", (PROGRAM / "flags.cpp").read_text()))
+    flags = set(re.findall(r"--[a-z][a-z0-9-]+", (PROGRAM / "options/flags.cpp").read_text()))
     text = (SOURCE / path).read_text().replace("\\-", "-")
     assert flags > HELP_FLAGS
     assert set(re.findall(r"--[a-z][a-z0-9-]+", text)) == flags

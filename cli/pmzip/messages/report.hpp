@@ -24,11 +24,6 @@ class Problem : public std::runtime_error {
   Kind kind_;
 };
 
-/// A mistake on the command line.
-class UsageError : public std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
 [[noreturn]] void fail(std::string_view name, std::string_view cause);
 [[noreturn]] void skip(std::string_view name, std::string_view cause);
 

@@ -15,6 +15,20 @@ namespace {
 
 using Value = const std::string&;
 
+/// A `Flag` that is not yet tied to the options that it changes.
+struct FlagRow {
+  std::string_view names;
+  std::string_view value_name;
+  std::string_view summary;
+  /// May throw `UsageError` or `Error`.
+  void (*apply)(Options& options, Value value);
+};
+
+struct FlagGroup {
+  std::string_view title;
+  std::span<const FlagRow> rows;
+};
+
 template <auto kMember, auto kValue>
 void set(Options& options, Value /*unused*/) {
   options.*kMember = kValue;
@@ -28,11 +42,15 @@ void change_verbosity(Options& options, Value /*unused*/) {
 template <char kSeparator>
 void set_name_list(Options& options, Value path) {
   if (options.name_list) throw UsageError("only one list of files can be given");
-  options.name_list = {path, kSeparator};
+  options.name_list = {path.empty() ? std::string(kStandardStream) : path, kSeparator};
 }
 
+template <int kLevel>
 void set_level(Options& options, Value digit) {
-  options.level = std::max(digit[0] - '0', kMinLevel);
+  if (!digit.empty() && digit != std::to_string(kLevel)) {
+    throw UsageError(fmt::format("this is level {}; -1 to -9 choose a level", kLevel));
+  }
+  options.level = kLevel;
   options.codec.reset();
 }
 
@@ -109,7 +127,7 @@ void set_limits(Options& options, Value text) {
   ((options.*kMembers = limit), ...);
 }
 
-constexpr auto kOperations = std::to_array<Flag>({
+constexpr auto kOperations = std::to_array<FlagRow>({
     {"-z,--compress", "", "compress (the default)", set<&Options::mode, Mode::compress>},
     {"-d,--decompress,--uncompress", "", "decompress", set<&Options::mode, Mode::decompress>},
     {"-t,--test", "", "check compressed files, and write nothing", set<&Options::mode, Mode::test>},
@@ -117,7 +135,7 @@ constexpr auto kOperations = std::to_array<Flag>({
      set<&Options::mode, Mode::list>},
 });
 
-constexpr auto kFiles = std::to_array<Flag>({
+constexpr auto kFiles = std::to_array<FlagRow>({
     {"-c,--stdout,--to-stdout", "", "write to standard output",
      [](Options& options, Value) { set_output(options, std::string(kStandardStream)); }},
     {"-o,--output", "FILE", "write to FILE", set_output},
@@ -128,13 +146,22 @@ constexpr auto kFiles = std::to_array<Flag>({
     {"-f,--force", "", "replace outputs, follow links, use a terminal", set<&Options::force, true>},
     {"-r,--recursive", "", "take the files in directories", set<&Options::recursive, true>},
     {"-S,--suffix", ".SUF", "use this suffix instead of .pmz", set_suffix},
-    {"--files{-}", "", "read file names, one a line, from FILE or stdin", set_name_list<'\n'>},
-    {"--files0{-}", "", "the same, with a zero byte after each name", set_name_list<'\0'>},
+    {"--files", "[FILE]", "read file names, one a line, from FILE or stdin", set_name_list<'\n'>},
+    {"--files0", "[FILE]", "the same, with a zero byte after each name", set_name_list<'\0'>},
 });
 
-constexpr auto kCoding = std::to_array<Flag>({
-    {"-0{0},-1{1},-2{2},-3{3},-4{4},-5{5},-6{6},-7{7},-8{8},-9{9},--fast{1},--best{9}", "", "",
-     set_level},
+constexpr auto kCoding = std::to_array<FlagRow>({
+    {"--fast", "[1]", "", set_level<1>},
+    {"--best", "[9]", "", set_level<9>},
+    {"-0,-1", "", "", set_level<1>},
+    {"-2", "", "", set_level<2>},
+    {"-3", "", "", set_level<3>},
+    {"-4", "", "", set_level<4>},
+    {"-5", "", "", set_level<5>},
+    {"-6", "", "", set_level<6>},
+    {"-7", "", "", set_level<7>},
+    {"-8", "", "", set_level<8>},
+    {"-9", "", "", set_level<9>},
     {"-m,--codec", "CODEC", "NAME[:key=value,...] instead of a level", set_codec},
     {"--block-size", "SIZE", "the text in each independent block", set_block_size},
     {"-F,--format", "FORMAT", "pmz (the default), raw or zip98", set_format},
@@ -144,7 +171,7 @@ constexpr auto kCoding = std::to_array<Flag>({
     {"-e,--extreme,--no-sparse", "", "", [](Options&, Value) {}},
 });
 
-constexpr auto kResources = std::to_array<Flag>({
+constexpr auto kResources = std::to_array<FlagRow>({
     {"-T,--threads", "N", "use N threads; 0 (the default) is one a processor", set_threads},
     {"-M,--memlimit,--memory", "LIMIT", "a size, a percentage or max; the default is 50%",
      set_limits<&Options::compression_limit, &Options::decompression_limit>},
@@ -152,7 +179,7 @@ constexpr auto kResources = std::to_array<Flag>({
     {"--memlimit-decompress", "LIMIT", "", set_limits<&Options::decompression_limit>},
 });
 
-constexpr auto kInformation = std::to_array<Flag>({
+constexpr auto kInformation = std::to_array<FlagRow>({
     {"-q,--quiet", "", "hide warnings and progress; twice, errors too", change_verbosity<-1>},
     {"-v,--verbose", "", "report on each file", change_verbosity<1>},
     {"-Q,--no-warn", "", "exit with 0 after a warning", set<&Options::warnings_count, false>},
@@ -165,17 +192,49 @@ constexpr auto kInformation = std::to_array<Flag>({
     {"-V,--version", "", "show the version", set<&Options::page, Page::version>},
 });
 
+constexpr auto kGroups = std::to_array<FlagGroup>({
+    {"Operations", kOperations},
+    {"Files", kFiles},
+    {"Coding", kCoding},
+    {"Resources", kResources},
+    {"Information", kInformation},
+});
+
+void add_flags(const FlagGroup& group, Options& options, std::vector<Flag>& flags) {
+  for (const FlagRow& row : group.rows) {
+    const auto apply = [&row, &options](Value value) {
+      try {
+        row.apply(options, value);
+      } catch (const Error& error) {
+        throw UsageError(cause_of(error));
+      }
+    };
+    flags.push_back({row.names, row.value_name, std::string(row.summary), apply});
+  }
+}
+
 }  // namespace
 
-std::span<const FlagGroup> flag_groups() {
-  static constexpr auto kGroups = std::to_array<FlagGroup>({
-      {"Operations", kOperations},
-      {"Files", kFiles},
-      {"Coding", kCoding},
-      {"Resources", kResources},
-      {"Information", kInformation},
-  });
-  return kGroups;
+std::vector<Flag> flags_for(Options& options) {
+  std::vector<Flag> flags;
+  for (const FlagGroup& group : kGroups) add_flags(group, options, flags);
+  return flags;
+}
+
+std::string help_on_flags() {
+  std::string text;
+  Options unused;
+  for (const FlagGroup& group : kGroups) {
+    text += fmt::format("\n{}:\n", group.title);
+    if (group.rows.data() == kCoding.data()) {
+      text += help_entry("-1 ... -9",
+                         fmt::format("from --fast to --best; the default is -{}", kDefaultLevel));
+    }
+    std::vector<Flag> flags;
+    add_flags(group, unused, flags);
+    text += help_entries(flags);
+  }
+  return text;
 }
 
 }  // namespace pmzip::cli

@@ -1,33 +1,20 @@
 #pragma once
 
-#include <span>
 #include <string>
-#include <string_view>
+#include <vector>
 
 #include "cli/pmzip/options/options.hpp"
+#include "cli/support/flag_parser.hpp"
 
 namespace pmzip::cli {
 
-/// One flag, for the parser and for --help.
-struct Flag {
-  /// In CLI11's notation: "-c,--stdout". Braces hold the value of a flag whose value is optional.
-  std::string_view names;
-  /// What --help calls the value that it needs, if it needs one.
-  std::string_view value_name;
-  /// Empty for a flag that --help describes in another way, or leaves to the manual.
-  std::string_view summary;
-  /// May throw `UsageError` or `Error`.
-  void (*apply)(Options& options, const std::string& value);
-};
+/// Every flag, each set up to change `options`.
+std::vector<Flag> flags_for(Options& options);
 
-struct FlagGroup {
-  std::string_view title;
-  std::span<const Flag> flags;
-};
-
-std::span<const FlagGroup> flag_groups();
+/// The part of --help that lists the flags.
+std::string help_on_flags();
 
 /// Flags take effect from left to right. Throws `UsageError`.
-Options parse_arguments(std::span<const char* const> arguments);
+Options parse_arguments(std::vector<std::string> words);
 
 }  // namespace pmzip::cli

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/pmzip/files/input.hpp"
-#include "cli/pmzip/messages/report.hpp"
+#include "cli/support/flag_parser.hpp"
 #include "common/settings/ppmii.hpp"
 
 namespace pmzip::cli {

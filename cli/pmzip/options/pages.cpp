@@ -28,38 +28,6 @@ A SIZE is in bytes, or has a unit: 64KiB, 16M, 1GiB.
 Exit status: 0 fine, 1 error, 2 warning. 'man pmzip' tells more.
 )";
 
-std::string help_line(std::string_view usage, std::string_view summary) {
-  return fmt::format("  {:<24} {}\n", usage, summary);
-}
-
-/// "-c, --stdout" for "-c,--stdout,--to-stdout".
-std::string usage_of(const Flag& flag) {
-  const std::size_t long_start = flag.names.find("--");
-  const std::string_view long_names = flag.names.substr(long_start);
-  std::string usage =
-      long_start == 0 ? "    " : std::string(flag.names.substr(0, long_start)) + " ";
-  usage += long_names.substr(0, long_names.find_first_of(",{"));
-  if (long_names.ends_with('}')) return usage + "[=FILE]";
-  return flag.value_name.empty() ? usage : fmt::format("{}={}", usage, flag.value_name);
-}
-
-std::string help_of(const Flag& flag) {
-  if (flag.names.starts_with("-0")) {
-    return help_line("-1 ... -9",
-                     fmt::format("from --fast to --best; the default is -{}", kDefaultLevel));
-  }
-  return flag.summary.empty() ? "" : help_line(usage_of(flag), flag.summary);
-}
-
-std::string help() {
-  std::string text(kIntroduction);
-  for (const FlagGroup& group : flag_groups()) {
-    text += fmt::format("\n{}:\n", group.title);
-    for (const Flag& flag : group.flags) text += help_of(flag);
-  }
-  return text.append(kExamples);
-}
-
 std::string describe_codec(const CodecInfo& info) {
   std::string text = fmt::format("\n{:<9} {}\n", info.name, info.summary);
   const Codec defaults(info);
@@ -105,7 +73,7 @@ std::string page_text(const Options& options) {
   if (options.page == Page::version) return fmt::format("pmzip {}\n", version());
   if (options.page == Page::memory) return memory(options);
   if (options.page == Page::codecs) return options.json ? codecs_as_json() : levels_and_codecs();
-  return help();
+  return fmt::format("{}{}{}", kIntroduction, help_on_flags(), kExamples);
 }
 
 }  // namespace pmzip::cli
