@@ -4,6 +4,7 @@
 #include <span>
 
 #include "common/codec_list.hpp"
+#include "optimized/support/checkpoints.hpp"
 #include "pmzip/codec.hpp"
 
 namespace pmzip::optimized {
@@ -16,8 +17,9 @@ inline constexpr std::size_t kTextSlack = 64;
 inline constexpr std::size_t kNoiseExpansion = 3;
 
 // What each algorithm provides. A decoder fills all of `text`, which starts with any content.
-using Encode = Bytes(const Codec& codec, ByteView text);
-using Decode = void(const Codec& codec, ByteView stream, std::span<std::uint8_t> text);
+using Encode = Bytes(const Codec& codec, ByteView text, Checkpoints& checkpoints);
+using Decode = void(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+                    Checkpoints& checkpoints);
 // The most that the model takes, in either direction, for `size` bytes of text.
 using ModelMemory = std::uint64_t(const Codec& codec, std::uint64_t size);
 

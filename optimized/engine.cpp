@@ -21,10 +21,23 @@ const Algorithm& algorithm_of(const Codec& codec) {
 
 }  // namespace
 
-Bytes encode(const Codec& codec, ByteView text) { return algorithm_of(codec).encode(codec, text); }
+Bytes encode(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
+  return algorithm_of(codec).encode(codec, text, checkpoints);
+}
+
+void decode(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+            Checkpoints& checkpoints) {
+  algorithm_of(codec).decode(codec, stream, text, checkpoints);
+}
+
+Bytes encode(const Codec& codec, ByteView text) {
+  Checkpoints unheard;
+  return encode(codec, text, unheard);
+}
 
 void decode(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
-  algorithm_of(codec).decode(codec, stream, text);
+  Checkpoints unheard;
+  decode(codec, stream, text, unheard);
 }
 
 std::uint64_t model_memory(const Codec& codec, std::uint64_t size) {

@@ -13,4 +13,8 @@ Encode encode;
 Decode decode;
 ModelMemory model_memory;
 
+// The same, with nobody listening.
+Bytes encode(const Codec& codec, ByteView text);
+void decode(const Codec& codec, ByteView stream, std::span<std::uint8_t> text);
+
 }  // namespace pmzip::optimized

@@ -241,7 +241,8 @@ std::string first_fault(const Codec& codec, Work work) {
 
 std::string check_lzfg_pool_encoding(const Codec& codec, ByteView text) {
   return first_fault(codec, [&](const settings::Lzfg& settings, Watcher watcher) {
-    lzfg::encode(settings, text, watcher);
+    optimized::Checkpoints unheard;
+    lzfg::encode(settings, text, unheard, watcher);
   });
 }
 
@@ -249,7 +250,8 @@ std::string check_lzfg_pool_decoding(const Codec& codec, ByteView stream, std::u
   Bytes text(size + optimized::kTextSlack);
   try {
     return first_fault(codec, [&](const settings::Lzfg& settings, Watcher watcher) {
-      lzfg::decode(settings, stream, std::span(text).first(size), watcher);
+      optimized::Checkpoints unheard;
+      lzfg::decode(settings, stream, std::span(text).first(size), unheard, watcher);
     });
   } catch (const Error&) {
     return {};

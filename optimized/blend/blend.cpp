@@ -15,13 +15,16 @@ namespace {
 
 // An encoder's bytes are const.
 template <Effort kEffort, class Kernels, class Byte, class Coder>
-void code_text(const settings::Blend& settings, Tables& tables, std::span<Byte> text, Coder coder) {
+void code_text(const settings::Blend& settings, Tables& tables, std::span<Byte> text, Coder coder,
+               Checkpoints& checkpoints) {
   Model<kEffort, Kernels, Coder> model(settings, tables, text.data(), coder);
-  for (std::uint32_t position = 0; position < text.size(); ++position) {
-    if constexpr (std::is_const_v<Byte>) {
-      model.code(position, text[position]);
-    } else {
-      text[position] = model.code(position, 0);
+  for (std::uint32_t position = 0; position < text.size(); checkpoints.pass(position)) {
+    for (const std::size_t stop = checkpoints.next_stop(text.size()); position < stop; ++position) {
+      if constexpr (std::is_const_v<Byte>) {
+        model.code(position, text[position]);
+      } else {
+        text[position] = model.code(position, 0);
+      }
     }
   }
   model.finish();
@@ -34,31 +37,32 @@ void code_with_best_kernels(Arguments&... arguments) {
 }
 
 template <class Byte, class Coder>
-void code(const Codec& codec, std::span<Byte> text, Coder coder) {
+void code(const Codec& codec, std::span<Byte> text, Coder coder, Checkpoints& checkpoints) {
   const settings::Blend settings(codec);
   Tables tables(settings, text.size());
   switch (settings.effort) {
     case 1:
-      return code_with_best_kernels<kEfforts[0]>(settings, tables, text, coder);
+      return code_with_best_kernels<kEfforts[0]>(settings, tables, text, coder, checkpoints);
     case 2:
-      return code_with_best_kernels<kEfforts[1]>(settings, tables, text, coder);
+      return code_with_best_kernels<kEfforts[1]>(settings, tables, text, coder, checkpoints);
     default:
-      return code_with_best_kernels<kEfforts[2]>(settings, tables, text, coder);
+      return code_with_best_kernels<kEfforts[2]>(settings, tables, text, coder, checkpoints);
   }
 }
 
 }  // namespace
 }  // namespace blend
 
-Bytes encode_blend(const Codec& codec, ByteView text) {
+Bytes encode_blend(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
   Bytes stream;
-  if (!text.empty()) blend::code(codec, text, binary_coder::Encoder(stream));
+  if (!text.empty()) blend::code(codec, text, binary_coder::Encoder(stream), checkpoints);
   return stream;
 }
 
-void decode_blend(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+void decode_blend(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+                  Checkpoints& checkpoints) {
   if (!text.empty()) {
-    blend::code(codec, text, binary_coder::Decoder(stream));
+    blend::code(codec, text, binary_coder::Decoder(stream), checkpoints);
   } else if (!stream.empty()) {
     throw Error(ErrorCode::trailing_data);
   }

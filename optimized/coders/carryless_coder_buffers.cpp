@@ -45,7 +45,7 @@ Input::Input(ByteView stream)
 
 void Input::refill() {
   if (coder.next > coder.end) throw Error(ErrorCode::truncated);
-  if (exhausted_) return;
+  if (exhausted_ || bytes_at_hand() > kMargin) return;
   const std::size_t kept = bytes_at_hand();
   std::memmove(buffer_.data(), coder.next, kept);
   const std::span<std::uint8_t> room(buffer_.data() + kept, buffer_.size() - kMargin - kept);

@@ -129,6 +129,11 @@ class BitReader {
   // Throws `code`, or `truncated` if a read has passed the end.
   [[noreturn]] void reject(ErrorCode code) const { reject_at(stream_, position_, code); }
 
+  // Throws `truncated` now if a read has passed the end.
+  void require_no_overrun() const {
+    if (position_ > 8 * stream_.size()) reject(ErrorCode::truncated);
+  }
+
   // §2.3.
   void finish() const { finish_at(stream_, position_); }
 

@@ -11,14 +11,14 @@ std::size_t missing_bytes(ByteView stream, std::size_t position) {
   return position - std::min(position, stream.size());
 }
 
+}  // namespace
+
 void require_certainty(ByteView stream, std::size_t position, State state) {
   const std::size_t missing = missing_bytes(stream, position);
   if (missing >= kWindowBytes || !Steps64::is_certain(state, 8 * missing)) {
     throw Error(ErrorCode::truncated);
   }
 }
-
-}  // namespace
 
 void carry_into(std::uint8_t* end) {
   do {

@@ -69,6 +69,8 @@ class Encoder {
 std::uint32_t read_near_end(ByteView stream, std::size_t position);
 // Throws `truncated` if the choices so far are not certain, and otherwise `code`.
 [[noreturn]] void reject(ByteView stream, std::size_t position, State state, ErrorCode code);
+// Throws `truncated` if the choices so far are not certain.
+void require_certainty(ByteView stream, std::size_t position, State state);
 void check_ending(ByteView stream, std::size_t position, State state);
 
 // Tests certainty only where §4.3 says that a decoder must.
@@ -96,6 +98,9 @@ class Decoder {
   }
 
   [[noreturn]] void fail(ErrorCode code) const { reject(stream_, position_, state_, code); }
+
+  // Only after the first choice.
+  void require_certain() const { require_certainty(stream_, position_, state_); }
 
   void finish() const { check_ending(stream_, position_, state_); }
 

@@ -15,12 +15,13 @@ using Decoder = lzw::Decoder<kOrderOne>;
 
 }  // namespace
 
-Bytes encode_csd(const Codec& codec, ByteView text) {
-  return Encoder(settings::Csd(codec).entries, kFlat, text).encode();
+Bytes encode_csd(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
+  return Encoder(settings::Csd(codec).entries, kFlat, text).encode(checkpoints);
 }
 
-void decode_csd(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
-  Decoder(settings::Csd(codec).entries, kFlat, text).decode(stream);
+void decode_csd(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+                Checkpoints& checkpoints) {
+  Decoder(settings::Csd(codec).entries, kFlat, text).decode(stream, checkpoints);
 }
 
 std::uint64_t csd_memory(const Codec& codec, std::uint64_t size) {

@@ -43,20 +43,20 @@ std::uint64_t MatchFinder::footprint(std::size_t largest_buffer) {
          zeroed_footprint(4 * largest_buffer) + zeroed_footprint(largest_buffer);
 }
 
-void MatchFinder::index(ByteView buffer) {
+void MatchFinder::index(ByteView buffer, Checkpoints& checkpoints) {
   std::ranges::copy(buffer, text_.data());
   std::iota(groups_.data(), groups_.data() + buffer.size(), 0);
-  split({0, buffer.size()}, 0);
+  split({0, buffer.size()}, 0, checkpoints);
 }
 
 // The members share `depth` bytes. The first has its match outside the group, and has its lead.
-void MatchFinder::sort(Group group, std::size_t depth) {
+void MatchFinder::sort(Group group, std::size_t depth, Checkpoints& checkpoints) {
   if (depth == kDepth) {
     lead_later_members_to(groups_[group.begin], group);
   } else if (group.size <= kLargestScan) {
     lead_later_members_to(kScan | static_cast<std::uint32_t>(group.begin), group);
   } else {
-    split(group, depth);
+    split(group, depth, checkpoints);
   }
 }
 
@@ -80,12 +80,13 @@ std::size_t MatchFinder::count_digits(Group group, std::size_t depth, std::uint8
   return parts;
 }
 
-void MatchFinder::split(Group group, std::size_t depth) {
+void MatchFinder::split(Group group, std::size_t depth, Checkpoints& checkpoints) {
+  checkpoints.count_preparation(group.size);
   std::array<std::uint8_t, 257> seen;
   const std::size_t parts = count_digits(group, depth, seen.data());
   if (parts == 1) {
     counts_[seen[0]] = 0;
-    sort(group, depth + 1);
+    sort(group, depth + 1, checkpoints);
     return;
   }
 
@@ -105,7 +106,7 @@ void MatchFinder::split(Group group, std::size_t depth) {
   // The first of a part shares `depth` bytes and no more with all earlier members.
   for (std::size_t part = 1; part < parts; ++part) leads_[groups[bounds[part]]] = members[0];
   for (std::size_t part = 0; part < parts; ++part) {
-    sort({bounds[part], bounds[part + 1] - bounds[part]}, depth + 1);
+    sort({bounds[part], bounds[part + 1] - bounds[part]}, depth + 1, checkpoints);
   }
 }
 

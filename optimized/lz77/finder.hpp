@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include "optimized/support/checkpoints.hpp"
 #include "optimized/support/zeroed_array.hpp"
 #include "pmzip/bytes.hpp"
 
@@ -29,7 +30,7 @@ class MatchFinder {
   explicit MatchFinder(std::size_t largest_buffer);
   static std::uint64_t footprint(std::size_t largest_buffer);
 
-  void index(ByteView buffer);
+  void index(ByteView buffer, Checkpoints& checkpoints);
 
   // Compares `limit` bytes: at most kDepth, and none past the buffer. 0 < position. If the result
   // has under two bytes, it says only that no match has two.
@@ -42,9 +43,9 @@ class MatchFinder {
     std::size_t size;
   };
 
-  void sort(Group group, std::size_t depth);
+  void sort(Group group, std::size_t depth, Checkpoints& checkpoints);
   std::size_t count_digits(Group group, std::size_t depth, std::uint8_t* seen);
-  void split(Group group, std::size_t depth);
+  void split(Group group, std::size_t depth, Checkpoints& checkpoints);
   void lead_later_members_to(std::uint32_t lead, Group group);
   Match find_deepest(std::size_t position) const;
 

@@ -29,16 +29,19 @@ class Encoder {
         order1_(room_at(1, settings, size)),
         order2_(room_at(2, settings, size)) {}
 
-  Bytes encode(ByteView text) {
+  Bytes encode(ByteView text, Checkpoints& checkpoints) {
     Bytes stream;
     stream.reserve(kNoiseExpansion * text.size());
     BitWriter bits(stream);
     for (std::size_t start = 0; start < text.size(); start += settings_.buffer) {
       const ByteView buffer = text.subspan(start, largest_buffer(settings_, text.size() - start));
-      finder_.index(buffer);
+      finder_.index(buffer, checkpoints);
       if constexpr (TopOrder >= 1) order1_.index(buffer);
       if constexpr (TopOrder >= 2) order2_.index(buffer);
-      for (std::size_t p = 0; p < buffer.size();) p += write_phrase<TopOrder>(bits, buffer, p);
+      for (std::size_t p = 0; p < buffer.size(); checkpoints.pass(start + p)) {
+        const std::size_t stop = checkpoints.next_stop(start + buffer.size()) - start;
+        while (p < stop) p += write_phrase<TopOrder>(bits, buffer, p);
+      }
     }
     bits.finish();
     return stream;
@@ -99,13 +102,17 @@ class Decoder {
         order1_(room_at(1, settings, text.size())),
         order2_(room_at(2, settings, text.size())) {}
 
-  void decode(ByteView stream) {
+  void decode(ByteView stream, Checkpoints& checkpoints) {
     BitReader bits(stream);
     for (std::size_t start = 0; start < text_.size(); start += settings_.buffer) {
       const Buffer buffer = text_.subspan(start, largest_buffer(settings_, text_.size() - start));
       if constexpr (TopOrder >= 1) order1_.start(buffer.data());
       if constexpr (TopOrder >= 2) order2_.start(buffer.data());
-      for (std::size_t p = 0; p < buffer.size();) p += read_phrase<TopOrder>(bits, buffer, p);
+      for (std::size_t p = 0; p < buffer.size(); checkpoints.pass(start + p)) {
+        const std::size_t stop = checkpoints.next_stop(start + buffer.size()) - start;
+        while (p < stop) p += read_phrase<TopOrder>(bits, buffer, p);
+        bits.require_no_overrun();
+      }
     }
     bits.finish();
   }
@@ -195,18 +202,19 @@ class Decoder {
 }  // namespace
 }  // namespace lz77
 
-Bytes encode_lz77(const Codec& codec, ByteView text) {
+Bytes encode_lz77(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
   const settings::Lz77 settings(codec);
-  if (settings.order == 0) return lz77::Encoder<0>(settings, text.size()).encode(text);
-  if (settings.order == 1) return lz77::Encoder<1>(settings, text.size()).encode(text);
-  return lz77::Encoder<2>(settings, text.size()).encode(text);
+  if (settings.order == 0) return lz77::Encoder<0>(settings, text.size()).encode(text, checkpoints);
+  if (settings.order == 1) return lz77::Encoder<1>(settings, text.size()).encode(text, checkpoints);
+  return lz77::Encoder<2>(settings, text.size()).encode(text, checkpoints);
 }
 
-void decode_lz77(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+void decode_lz77(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+                 Checkpoints& checkpoints) {
   const settings::Lz77 settings(codec);
-  if (settings.order == 0) return lz77::Decoder<0>(settings, text).decode(stream);
-  if (settings.order == 1) return lz77::Decoder<1>(settings, text).decode(stream);
-  lz77::Decoder<2>(settings, text).decode(stream);
+  if (settings.order == 0) return lz77::Decoder<0>(settings, text).decode(stream, checkpoints);
+  if (settings.order == 1) return lz77::Decoder<1>(settings, text).decode(stream, checkpoints);
+  lz77::Decoder<2>(settings, text).decode(stream, checkpoints);
 }
 
 std::uint64_t lz77_memory(const Codec& codec, std::uint64_t size) {

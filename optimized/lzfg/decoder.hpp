@@ -7,6 +7,7 @@
 
 #include "optimized/lzfg/codes.hpp"
 #include "optimized/lzfg/model.hpp"
+#include "optimized/support/checkpoints.hpp"
 
 namespace pmzip::optimized::lzfg {
 
@@ -34,29 +35,32 @@ class Decoder {
         model_(settings, text),
         watcher_(watcher) {}
 
-  [[gnu::flatten]] void decode(ByteView stream) {
+  [[gnu::flatten]] void decode(ByteView stream, Checkpoints& checkpoints) {
     BitReader bits(stream);
     if constexpr (Kind == Escape::run) {
-      decode_baseline(bits);
+      decode_baseline(bits, checkpoints);
     } else {
-      decode_pm(bits);
+      decode_pm(bits, checkpoints);
     }
     bits.finish();
   }
 
  private:
   // §5.2.
-  void decode_baseline(BitReader& bits) {
-    for (std::size_t p = 0; p < text_.size();) {
-      make_room(p);
-      const Place place = read_place(bits, kFirstRoot);
-      if (place.depth == 0) {
-        p += decode_run(bits, p);
-      } else {
-        copy(bits, place, p);
-        update(kFirstRoot, place, p);
-        p += place.depth;
+  void decode_baseline(BitReader& bits, Checkpoints& checkpoints) {
+    for (std::size_t p = 0; p < text_.size(); checkpoints.pass(p)) {
+      for (const std::size_t stop = checkpoints.next_stop(text_.size()); p < stop;) {
+        make_room(p);
+        const Place place = read_place(bits, kFirstRoot);
+        if (place.depth == 0) {
+          p += decode_run(bits, p);
+        } else {
+          copy(bits, place, p);
+          update(kFirstRoot, place, p);
+          p += place.depth;
+        }
       }
+      bits.require_no_overrun();
     }
   }
 
@@ -74,18 +78,21 @@ class Decoder {
   }
 
   // §6.2.
-  void decode_pm(BitReader& bits) {
+  void decode_pm(BitReader& bits, Checkpoints& checkpoints) {
     std::size_t order = 0;
-    for (std::size_t p = 0; p < text_.size();) {
-      make_room(p);
-      std::size_t length = 0;
-      while ((length = decode_at_order(bits, p, order)) == 0 && order != 0) --order;
-      if (length == 0) {
-        text_[p++] = static_cast<std::uint8_t>(bits.read(8));
-      } else {
-        p += length;
-        order = order_after_match(top_order_, order, length);
+    for (std::size_t p = 0; p < text_.size(); checkpoints.pass(p)) {
+      for (const std::size_t stop = checkpoints.next_stop(text_.size()); p < stop;) {
+        make_room(p);
+        std::size_t length = 0;
+        while ((length = decode_at_order(bits, p, order)) == 0 && order != 0) --order;
+        if (length == 0) {
+          text_[p++] = static_cast<std::uint8_t>(bits.read(8));
+        } else {
+          p += length;
+          order = order_after_match(top_order_, order, length);
+        }
       }
+      bits.require_no_overrun();
     }
   }
 
@@ -170,9 +177,9 @@ class Decoder {
 // `text` is followed by kTextSlack bytes.
 template <class Watcher>
 void decode(const settings::Lzfg& settings, ByteView stream, std::span<std::uint8_t> text,
-            Watcher watcher) {
+            Checkpoints& checkpoints, Watcher watcher) {
   with_escape(settings, [&]<Escape Kind>() {
-    Decoder<Kind, Watcher>(settings, text, watcher).decode(stream);
+    Decoder<Kind, Watcher>(settings, text, watcher).decode(stream, checkpoints);
   });
 }
 

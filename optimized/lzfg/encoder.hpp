@@ -43,14 +43,14 @@ class Encoder {
         model_(settings, text),
         watcher_(watcher) {}
 
-  [[gnu::flatten]] Bytes encode() {
+  [[gnu::flatten]] Bytes encode(Checkpoints& checkpoints) {
     Bytes stream;
     stream.reserve(kNoiseExpansion * text_.size());
     BitWriter bits(stream);
     if constexpr (Kind == Escape::run) {
-      encode_baseline(bits);
+      encode_baseline(bits, checkpoints);
     } else {
-      encode_pm(bits);
+      encode_pm(bits, checkpoints);
     }
     bits.finish();
     return stream;
@@ -58,38 +58,42 @@ class Encoder {
 
  private:
   // §5.1.
-  void encode_baseline(BitWriter& bits) {
+  void encode_baseline(BitWriter& bits, Checkpoints& checkpoints) {
     std::size_t written = 0;  // the literals from here to p wait
-    for (std::size_t p = 0; p < text_.size();) {
-      make_room(p);
-      const Place place = longest_match(kFirstRoot, p);
-      if (place.depth >= 2) {
-        if (written != p) write_run(bits, written, p);
-        write_place(bits, kFirstRoot, place);
-        written = p + place.depth;
-      } else if (p - written == kLongestRun) {
-        write_run(bits, written, p);
-        written = p;
+    for (std::size_t p = 0; p < text_.size(); checkpoints.pass(p)) {
+      for (const std::size_t stop = checkpoints.next_stop(text_.size()); p < stop;) {
+        make_room(p);
+        const Place place = longest_match(kFirstRoot, p);
+        if (place.depth >= 2) {
+          if (written != p) write_run(bits, written, p);
+          write_place(bits, kFirstRoot, place);
+          written = p + place.depth;
+        } else if (p - written == kLongestRun) {
+          write_run(bits, written, p);
+          written = p;
+        }
+        // A match of under two bytes is also the longest match of the literal alone.
+        update(kFirstRoot, place, p);
+        p += std::max<std::size_t>(place.depth, 1);
       }
-      // A match of under two bytes is also the longest match of the literal alone.
-      update(kFirstRoot, place, p);
-      p += std::max<std::size_t>(place.depth, 1);
     }
     if (written != text_.size()) write_run(bits, written, text_.size());
   }
 
   // §6.1.
-  void encode_pm(BitWriter& bits) {
+  void encode_pm(BitWriter& bits, Checkpoints& checkpoints) {
     std::size_t order = 0;
-    for (std::size_t p = 0; p < text_.size();) {
-      make_room(p);
-      std::size_t length = 0;
-      while ((length = encode_at_order(bits, p, order)) == 0 && order != 0) --order;
-      if (length == 0) {
-        bits.write(text_[p++], 8);
-      } else {
-        p += length;
-        order = order_after_match(top_order_, order, length);
+    for (std::size_t p = 0; p < text_.size(); checkpoints.pass(p)) {
+      for (const std::size_t stop = checkpoints.next_stop(text_.size()); p < stop;) {
+        make_room(p);
+        std::size_t length = 0;
+        while ((length = encode_at_order(bits, p, order)) == 0 && order != 0) --order;
+        if (length == 0) {
+          bits.write(text_[p++], 8);
+        } else {
+          p += length;
+          order = order_after_match(top_order_, order, length);
+        }
       }
     }
   }
@@ -194,9 +198,10 @@ class Encoder {
 };
 
 template <class Watcher>
-Bytes encode(const settings::Lzfg& settings, ByteView text, Watcher watcher) {
+Bytes encode(const settings::Lzfg& settings, ByteView text, Checkpoints& checkpoints,
+             Watcher watcher) {
   return with_escape(settings, [&]<Escape Kind>() {
-    return Encoder<Kind, Watcher>(settings, text, watcher).encode();
+    return Encoder<Kind, Watcher>(settings, text, watcher).encode(checkpoints);
   });
 }
 

@@ -33,15 +33,19 @@ class Decoder {
            zeroed_footprint(room_for_lists(capacity) * sizeof(Entry));
   }
 
-  void decode(ByteView stream) {
+  void decode(ByteView stream, Checkpoints& checkpoints) {
     Cursor at{BitReader(stream), text_.data(), lists_.data(), lists_.data()};
-    while (at.position < text_.size()) {
-      if (at.count >= limit_) [[unlikely]] {
-        contexts_.clear();
-        lists_end_ = 0;
-        at.count = 0;
+    for (; at.position < text_.size(); checkpoints.pass(at.position)) {
+      const std::size_t stop = checkpoints.next_stop(text_.size());
+      while (at.position < stop) {
+        if (at.count >= limit_) [[unlikely]] {
+          contexts_.clear();
+          lists_end_ = 0;
+          at.count = 0;
+        }
+        phrase<kOrders.top>(at);
       }
-      phrase<kOrders.top>(at);
+      at.in.require_no_overrun();
     }
     at.in.finish();
   }

@@ -20,19 +20,23 @@ class Encoder {
     return Contexts<kOrders, Dictionary>::memory(capacity) + Tries::memory(capacity);
   }
 
-  Bytes encode() {
+  Bytes encode(Checkpoints& checkpoints) {
     Bytes stream;
     stream.reserve(kNoiseExpansion * text_.size());
     BitWriter out(stream);
     const std::uint8_t* const end = text_.data() + text_.size();
     std::uint32_t count = 0;
-    for (const std::uint8_t* next = text_.data(); next != end;) {
-      if (count >= limit_) [[unlikely]] {
-        contexts_.clear();
-        tries_.clear();
-        count = 0;
+    for (const std::uint8_t* next = text_.data(); next != end;
+         checkpoints.pass(next - text_.data())) {
+      const std::uint8_t* const stop = text_.data() + checkpoints.next_stop(text_.size());
+      while (next < stop) {
+        if (count >= limit_) [[unlikely]] {
+          contexts_.clear();
+          tries_.clear();
+          count = 0;
+        }
+        next = phrase<kOrders.top>(out, next, end, count);
       }
-      next = phrase<kOrders.top>(out, next, end, count);
     }
     out.finish();
     return stream;

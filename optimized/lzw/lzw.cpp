@@ -18,17 +18,18 @@ auto with_orders(int order, Action action) {
 
 }  // namespace
 
-Bytes encode_lzw(const Codec& codec, ByteView text) {
+Bytes encode_lzw(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
   const settings::Lzw chosen(codec);
   return with_orders(chosen.order, [&]<lzw::Orders kOrders>() {
-    return lzw::Encoder<kOrders>(chosen.entries, chosen.flat, text).encode();
+    return lzw::Encoder<kOrders>(chosen.entries, chosen.flat, text).encode(checkpoints);
   });
 }
 
-void decode_lzw(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+void decode_lzw(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+                Checkpoints& checkpoints) {
   const settings::Lzw chosen(codec);
   with_orders(chosen.order, [&]<lzw::Orders kOrders>() {
-    lzw::Decoder<kOrders>(chosen.entries, chosen.flat, text).decode(stream);
+    lzw::Decoder<kOrders>(chosen.entries, chosen.flat, text).decode(stream, checkpoints);
   });
 }
 

@@ -27,8 +27,12 @@ class ContextModel {
   static std::uint64_t memory(const settings::Ppmc& settings, std::uint64_t text_size);
 
   template <class Side>
-  void code_text(Side& side) {
-    for (Cursor cursor; cursor.position < side.text.size();) spell(side, cursor);
+  void code_text(Side& side, Checkpoints& checkpoints) {
+    for (Cursor cursor; cursor.position < side.text.size(); checkpoints.pass(cursor.position)) {
+      const std::size_t stop = checkpoints.next_stop(side.text.size());
+      while (cursor.position < stop) spell(side, cursor);
+      side.require_certain();
+    }
   }
 
   // Codes and learns one byte (§5, §6), and steps over it.

@@ -6,6 +6,7 @@
 
 #include "optimized/coders/range_coder.hpp"
 #include "optimized/ppmc/lists_avx2.hpp"
+#include "optimized/support/checkpoints.hpp"
 
 // The models are written once, over a "side" that makes each choice: the encoder's from the text,
 // and the decoder's from the stream.
@@ -60,6 +61,8 @@ struct Encoding {
   // Returns the byte from the text, so that the next context need not wait for the model.
   std::uint8_t settle(std::size_t position, std::uint8_t /*byte*/) const { return text[position]; }
 
+  void require_certain() const {}
+
   range_coder::Encoder coder;
   ByteView text;
 };
@@ -98,6 +101,8 @@ struct Decoding {
     return text[position] = byte;
   }
 
+  void require_certain() const { coder.require_certain(); }
+
   range_coder::Decoder coder;
   std::span<std::uint8_t> text;
 };
@@ -106,21 +111,22 @@ class Avx2Scan;
 
 // `Model` is made from the settings and the size of the text, and its `code_text` takes a side.
 template <class Model, class Settings>
-Bytes encode_with(const Settings& settings, ByteView text) {
+Bytes encode_with(const Settings& settings, ByteView text, Checkpoints& checkpoints) {
   Bytes stream;
   with_best_kernels<PlainScan, Avx2Scan>([&]<class Scan>(Scan) {
     Encoding<Scan> side{range_coder::Encoder(stream), text};
-    Model(settings, text.size()).code_text(side);
+    Model(settings, text.size()).code_text(side, checkpoints);
     side.coder.finish();
   });
   return stream;
 }
 
 template <class Model, class Settings>
-void decode_with(const Settings& settings, ByteView stream, std::span<std::uint8_t> text) {
+void decode_with(const Settings& settings, ByteView stream, std::span<std::uint8_t> text,
+                 Checkpoints& checkpoints) {
   with_best_kernels<PlainScan, Avx2Scan>([&]<class Scan>(Scan) {
     Decoding<Scan> side{range_coder::Decoder(stream), text};
-    Model(settings, text.size()).code_text(side);
+    Model(settings, text.size()).code_text(side, checkpoints);
     side.coder.finish();
   });
 }

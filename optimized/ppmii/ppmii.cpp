@@ -62,20 +62,30 @@ void decode_piece(Model& model, carryless::Input& input, std::span<std::uint8_t>
 
 }  // namespace ppmii
 
-Bytes encode_ppmii(const Codec& codec, ByteView text) {
+Bytes encode_ppmii(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
   Bytes stream;
   ppmii::Model model(ppmii::Model::fitted(settings::Ppmii(codec), text.size()), text.size());
   carryless::Output output(sink_into(stream), text.size());
-  ppmii::encode_piece(model, output, text);
+  for (std::size_t position = 0; position < text.size(); checkpoints.pass(position)) {
+    const std::size_t stop = checkpoints.next_stop(text.size());
+    ppmii::encode_piece(model, output, text.subspan(position, stop - position));
+    position = stop;
+  }
   output.finish();
   return stream;
 }
 
-void decode_ppmii(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+void decode_ppmii(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+                  Checkpoints& checkpoints) {
   carryless::Input input(stream);
   ppmii::Model model(ppmii::Model::fitted(settings::Ppmii(codec), text.size()), text.size());
-  ppmii::decode_piece(model, input, text);
-  if (!text.empty()) throw Error(ErrorCode::bad_escape);
+  for (std::size_t position = 0; position < text.size(); checkpoints.pass(position)) {
+    const std::size_t stop = checkpoints.next_stop(text.size());
+    std::span<std::uint8_t> room = text.subspan(position, stop - position);
+    ppmii::decode_piece(model, input, room);
+    if (!room.empty()) throw Error(ErrorCode::bad_escape);
+    position = stop;
+  }
   input.finish();
 }
 

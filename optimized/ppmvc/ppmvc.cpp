@@ -96,16 +96,17 @@ class TextCoder {
         model_(Model::fitted(settings_.model, text.size()), text.size(), Records::units(settings_)),
         text_(text) {}
 
-  bool is_done() const { return position_ == text_.size(); }
+  std::size_t position() const { return position_; }
 
-  // Stops at the end of the text, or once the coder has reached `limit`.
-  void advance(Coder& coder, const std::uint8_t* limit) {
-    ppmii::with_best_search([&]<class Search>(Search) { advance_with<Search>(coder, limit); });
+  // Stops once the text has reached `stop`, or the coder has reached `limit`.
+  void advance(Coder& coder, const std::uint8_t* limit, std::size_t stop) {
+    ppmii::with_best_search(
+        [&]<class Search>(Search) { advance_with<Search>(coder, limit, stop); });
   }
 
  private:
   template <class Search>
-  void advance_with(Coder& coder, const std::uint8_t* limit) {
+  void advance_with(Coder& coder, const std::uint8_t* limit, std::size_t stop) {
     ppmii::ByteCoder<Search, Coder> bytes(model_, coder);
     const Records records(settings_, text_.data());
     const ppmii::Memory memory = model_.arena.memory();
@@ -113,7 +114,7 @@ class TextCoder {
     std::uint32_t position = position_;
     ppmii::Scout<Search> scout(model_);
     std::size_t scouted = 0;
-    while (position != text.size() && bytes.coder.next < limit) {
+    while (position < stop && bytes.coder.next < limit) {
       if (Coder::kEncodes && position >= scouted) {
         scouted =
             position + scout.prepare(text.subspan(position), bytes.now.context, bytes.coder.next);
@@ -179,20 +180,25 @@ class TextCoder {
 }  // namespace
 }  // namespace ppmvc
 
-Bytes encode_ppmvc(const Codec& codec, ByteView text) {
+Bytes encode_ppmvc(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
   Bytes stream;
   carryless::Output output(sink_into(stream), text.size());
-  for (ppmvc::TextCoder<carryless::Encoder> coder(codec, text); !coder.is_done(); output.drain()) {
-    coder.advance(output.coder, output.limit());
+  for (ppmvc::TextCoder<carryless::Encoder> coder(codec, text); coder.position() < text.size();
+       checkpoints.pass(coder.position())) {
+    coder.advance(output.coder, output.limit(), checkpoints.next_stop(text.size()));
+    output.drain();
   }
   output.finish();
   return stream;
 }
 
-void decode_ppmvc(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
+void decode_ppmvc(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+                  Checkpoints& checkpoints) {
   carryless::Input input(stream);
-  for (ppmvc::TextCoder<carryless::Decoder> coder(codec, text); !coder.is_done(); input.refill()) {
-    coder.advance(input.coder, input.limit());
+  for (ppmvc::TextCoder<carryless::Decoder> coder(codec, text); coder.position() < text.size();
+       checkpoints.pass(coder.position())) {
+    coder.advance(input.coder, input.limit(), checkpoints.next_stop(text.size()));
+    input.refill();
   }
   input.finish();
 }

@@ -10,9 +10,21 @@
 
 namespace pmzip::optimized {
 
-// Whether functions marked PMZIP_AVX2 may run. Setting the environment
-// variable PMZIP_NO_AVX2 makes it false, so that tests reach the other path.
+// Whether functions marked PMZIP_AVX2 may run. It is false if the environment had the variable
+// PMZIP_NO_AVX2 when the library was loaded.
 bool has_avx2();
+
+// For tests: switches AVX2 off while it lives, in all threads.
+class WithoutAvx2 {
+ public:
+  WithoutAvx2();
+  WithoutAvx2(const WithoutAvx2&) = delete;
+  WithoutAvx2& operator=(const WithoutAvx2&) = delete;
+  ~WithoutAvx2();
+
+ private:
+  bool had_avx2_;
+};
 
 // `out_of_line` compiles `job` as one function for its kind of CPU, with all that it calls inlined.
 struct PlainCpu {

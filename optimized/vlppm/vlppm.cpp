@@ -19,14 +19,28 @@ class WordModel {
         longest_suffix_(settings.suffix) {}
 
   template <class Side>
-  void code_text(Side& side) {
+  void code_text(Side& side, Checkpoints& checkpoints) {
+    for (State state{.stop = prefix_}; state.cursor.position < side.text.size();
+         checkpoints.pass(state.cursor.position)) {
+      code_until(checkpoints.next_stop(side.text.size()), side, state);
+      side.require_certain();
+    }
+  }
+
+ private:
+  struct State {
     Cursor cursor;
     std::size_t letters = 0;
     Head* learner = nullptr;  // The prefix whose suffix is being spelt.
     std::size_t suffix_start = 0;
-    // The count at which to stop and think: the end of a prefix, or 0 for the end of a suffix.
-    std::size_t stop = prefix_;
-    while (cursor.position < side.text.size()) {
+    // The count of letters that needs a decision: the end of a prefix, or 0 for that of a suffix.
+    std::size_t stop = 0;
+  };
+
+  template <class Side>
+  void code_until(std::size_t end, Side& side, State& state) {
+    auto& [cursor, letters, learner, suffix_start, stop] = state;
+    while (cursor.position < end) {
       const std::uint8_t byte = contexts_.spell(side, cursor);
       letters = (letters + 1) & -std::size_t{ppmc::is_letter(byte)};
       if (letters != stop) continue;
@@ -50,7 +64,6 @@ class WordModel {
     }
   }
 
- private:
   // §4.2. Returns whether it was a hit.
   template <class Scan>
   bool look_up(ppmc::Encoding<Scan>& side, Head& head, Cursor& cursor) {
@@ -113,12 +126,13 @@ class WordModel {
 }  // namespace
 }  // namespace vlppm
 
-Bytes encode_vlppm(const Codec& codec, ByteView text) {
-  return ppmc::encode_with<vlppm::WordModel>(settings::Vlppm(codec), text);
+Bytes encode_vlppm(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
+  return ppmc::encode_with<vlppm::WordModel>(settings::Vlppm(codec), text, checkpoints);
 }
 
-void decode_vlppm(const Codec& codec, ByteView stream, std::span<std::uint8_t> text) {
-  ppmc::decode_with<vlppm::WordModel>(settings::Vlppm(codec), stream, text);
+void decode_vlppm(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
+                  Checkpoints& checkpoints) {
+  ppmc::decode_with<vlppm::WordModel>(settings::Vlppm(codec), stream, text, checkpoints);
 }
 
 std::uint64_t vlppm_memory(const Codec& codec, std::uint64_t size) {

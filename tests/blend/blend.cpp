@@ -20,15 +20,7 @@
 namespace pmzip::conformance {
 namespace {
 
-// Switches AVX2 off while it lives.
-class WithoutAvx2 {
- public:
-  WithoutAvx2() { setenv(kVariable, "1", 1); }
-  ~WithoutAvx2() { unsetenv(kVariable); }
-
- private:
-  static constexpr const char* kVariable = "PMZIP_NO_AVX2";
-};
+using optimized::WithoutAvx2;
 
 void expect_kernels_agree(const Codec& codec, const Bytes& text) {
   const Bytes stream = pmzip::encode_raw(codec, text);
