@@ -1,18 +1,25 @@
-"""The unmutated copy of the project, its release build, and how that build was made."""
+"""The unmutated copy of the project, its build, and how that build was made."""
 
 import json
 import os
 import re
 import shlex
+import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from mutants import digest
+from mutants import Mutant, digest, mutants_of
 from processes import output_of
 
-ENGINES = ("reference/", "optimized/")
-# What compiling a test program reads.
-SOURCES = (*ENGINES, "common/", "include/", "conformance/", "fuzz/", "tests/")
+ENGINES = ("reference/", "optimized/", "library/")
+# What can decide a mutant's fate.
+SOURCES = (*ENGINES, "common/", "include/", "conformance/", "cli/", "archive/", "fuzz/", "tests/",
+           "spec/")
+# The assertions are those that ci/sanitize runs with.
+QUICK_FLAGS = ("-O0", "-D_GLIBCXX_ASSERTIONS")
+PRECOMPILED = ("algorithm array bit bitset cmath cstring deque functional list map memory numeric "
+               "optional ranges set span stdexcept string unordered_map variant vector").split()
 
 
 @dataclass(frozen=True)
@@ -32,11 +39,15 @@ class Unit:
 
 @dataclass(frozen=True)
 class Program:
-    name: str
-    tests: tuple[str, ...]
-    linker: tuple[str, ...]
+    # Within the build directory.
+    path: str
+    compiler: str
     inputs: tuple[str, ...]
     link_trace: str
+
+    @property
+    def name(self) -> str:
+        return Path(self.path).name
 
 
 def mirror(origin: Path, files: list[str], copy: Path) -> None:
@@ -54,38 +65,55 @@ def mirror(origin: Path, files: list[str], copy: Path) -> None:
 
 
 class Baseline:
-    def __init__(self, project: Path, directory: Path) -> None:
+    def __init__(self, project: Path, directory: Path, preset: str, cmake_options: Sequence[str],
+                 jobs: int) -> None:
         self.root = directory / "tree"
-        self.build = self.root / "build/release"
+        self.build = self.root / "build" / preset
+        # Not in batches, so that a mutant costs only the files that read it.
+        self._configure = ["cmake", "--preset", preset, "-DCMAKE_UNITY_BUILD=OFF",
+                           "-DPMZIP_UNITY_ENGINES=OFF", *cmake_options]
+        self._jobs = jobs
+        self._headers: dict[tuple[str, ...], list[str]] = {}
+        self._lock = threading.Lock()
         listing = output_of(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"],
                             project)
         self.files = sorted({file for file in listing.split("\0") if (project / file).is_file()})
         mirror(project, self.files, self.root)
-        self.sources = [file for file in self.files if file.startswith(SOURCES)]
         self.units: list[Unit] = []
-        self.programs: list[Program] = []
 
     def text(self, file: str) -> str:
         return (self.root / file).read_text(encoding="utf-8")
 
-    def engine_files(self) -> list[str]:
-        return [file for file in self.files
-                if file.startswith(ENGINES) and file.endswith((".cpp", ".hpp"))]
+    def mutants_in(self, starts: tuple[str, ...]) -> list[Mutant]:
+        """Of the sources whose paths begin so."""
+        return [mutant for file in self.files
+                if file.startswith(starts) and file.endswith((".cpp", ".hpp"))
+                for mutant in mutants_of(file, self.text(file))]
 
     def fingerprint(self) -> str:
         """Of everything that can decide a mutant's fate."""
-        files = [file for file in self.files if file.startswith((*SOURCES, "spec/"))]
+        files = [file for file in self.files if file.startswith(SOURCES)]
         return digest(*files, *((self.root / file).read_bytes().hex() for file in files),
                       *(os.environ.get(name, "") for name in ("PMZIP_CORPUS", "GTEST_FILTER")))
 
-    def compile(self, jobs: int) -> None:
-        # Not in batches, so that a mutant costs only the files that read it.
-        output_of(["cmake", "--preset", "release", "-DPMZIP_BUILD_TESTS=ON",
-                   "-DCMAKE_UNITY_BUILD=OFF"], self.root)
-        names = [f"{path.stem}_test" for path in sorted(self.root.glob("tests/*.cpp"))]
-        output_of(["ninja", f"-j{jobs}", *names], self.build)
+    def compile(self, targets: Sequence[str]) -> None:
+        if not self.units:
+            output_of(self._configure, self.root)
+        output_of(["ninja", f"-j{self._jobs}", *targets], self.build)
         self.units = self._units()
-        self.programs = [self._program(name) for name in names]
+
+    def precompiled(self, command: tuple[str, ...]) -> list[str]:
+        """The flags that give a compiler's command the standard headers, parsed only once."""
+        with self._lock:
+            if command not in self._headers:
+                header = self.build / f"standard-{digest(*command)[:12]}.hpp"
+                is_clang = "clang" in output_of([command[0], "--version"], self.build)
+                header.write_text("".join(f"#include <{name}>\n" for name in PRECOMPILED) +
+                                  "#ifdef __x86_64__\n#include <immintrin.h>\n#endif\n")
+                output_of([*command, *["-fpch-instantiate-templates"] * is_clang, "-x",
+                           "c++-header", str(header), "-o", f"{header}.gch"], self.build)
+                self._headers[command] = ["-include", str(header)]
+            return self._headers[command]
 
     def _units(self) -> list[Unit]:
         reads = {}
@@ -101,20 +129,13 @@ class Baseline:
                                   reads[target]))
         return units
 
-    def _program(self, name: str) -> Program:
-        command = output_of(["ninja", "-t", "commands", "-s", f"tests/{name}"], self.build)
+    def program(self, path: str) -> Program:
+        """How a program that `compile` has made is linked."""
+        command = output_of(["ninja", "-t", "commands", "-s", path], self.build)
         compiler, *arguments = shlex.split(command.split(" && ")[1])
         place = arguments.index("-o")
         inputs = (*arguments[:place], *arguments[place + 2:])
-        linker = (compiler, "-fuse-ld=gold", "-s")
-        trace = output_of([*linker, *inputs, "-Wl,--trace", "-o", "traced"], self.build)
-        return Program(name, self._tests(name), linker, inputs, trace)
-
-    def _tests(self, program: str) -> tuple[str, ...]:
-        tests, suite = [], ""
-        for line in output_of([f"tests/{program}", "--gtest_list_tests"], self.build).splitlines():
-            if line.startswith("  "):
-                tests.append(suite + line.split()[0])
-            elif line:
-                suite = line.split()[0]
-        return tuple(tests)
+        # Unlike mold, gold names only those members of an archive that it takes.
+        trace = output_of([compiler, *inputs, "-fuse-ld=gold", "-s", "-Wl,--trace", "-o", "traced"],
+                          self.build)
+        return Program(path, compiler, inputs, trace)

@@ -1,4 +1,4 @@
-"""Plants small faults in both engines, one at a time, and reports which the tests kill."""
+"""Plants small faults one at a time, and reports which of them a judge kills."""
 
 import argparse
 import fcntl
@@ -8,14 +8,18 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from pathlib import Path
 
-from baseline import Baseline
+from baseline import ENGINES, Baseline
 from journal import Journal, Result
-from mutants import Mutant, digest, in_drawing_order, mutants_of
-from plan import short_steps, steps_for
+from judge import Judge, Verdict
+from judge_tests import TestsJudge
+from mutants import Mutant, digest, in_drawing_order
 from processes import Trouble
-from report import LABELS, Sample, describe, read_labels, report
-from trial import Bench, Trial
+from report import Sample, describe, read_labels, report
+from trial import DoesNotCompile, Trial
 
+JUDGES: dict[str, type[Judge]] = {
+    "tests": TestsJudge,
+}
 PROJECT = Path(__file__).resolve().parents[2]
 DIRECTORY = PROJECT / "build/mutate"
 
@@ -30,6 +34,9 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="ci/mutate", description=__doc__)
     parser.add_argument("paths", nargs="*", metavar="PATH",
                         help="only the files whose paths begin so, such as optimized/lzw")
+    parser.add_argument("--judge", choices=JUDGES, default="tests", help="what kills (tests)")
+    parser.add_argument("--codec", action="append", default=[], metavar="NAME",
+                        help="for a judge that takes one codec at a time; may be repeated (all)")
     parser.add_argument("--seed", type=int, default=1, help="chooses the sample (1)")
     parser.add_argument("--count", type=positive, default=150, help="mutants that compile (150)")
     parser.add_argument("--jobs", type=positive, default=len(os.sched_getaffinity(0)),
@@ -38,18 +45,19 @@ def parse_options() -> argparse.Namespace:
                         help="only the short tests of the mutant's own algorithm")
     parser.add_argument("--keep-kills", action="store_true",
                         help="after adding tests: trust earlier kills in files that are unchanged")
+    parser.add_argument("-D", action="append", default=[], dest="definitions", metavar="NAME=VALUE",
+                        help="for CMake, such as another compiler; may be repeated")
     parser.add_argument("--list", action="store_true", help="print the first draws, and stop")
     return parser.parse_args()
 
 
 class Campaign:
-    def __init__(self, options: argparse.Namespace, bench: Bench,
-                 labels: dict[str, Mutant]) -> None:
-        self._options = options
-        self._bench = bench
+    def __init__(self, judge: Judge, labels: dict[str, Mutant]) -> None:
+        self._judge = judge
+        self._options = judge.options
         self._labels = labels
         self._journal = Journal(DIRECTORY / "journal.jsonl")
-        self._tree = bench.baseline.fingerprint()
+        self._tree = judge.baseline.fingerprint()
 
     def sample(self, mutants: list[Mutant]) -> Sample:
         """The first that compile, whatever the number of jobs."""
@@ -69,59 +77,65 @@ class Campaign:
         return sample
 
     def _result(self, mutant: Mutant) -> Result:
-        file = digest(self._bench.baseline.text(mutant.file))
-        thorough = not self._options.quick and mutant.name not in self._labels
-        likely, rest = steps_for(mutant.file, self._bench.baseline.programs)
-        steps = likely + rest if thorough else likely
-        spent = 0.0
-        last = self._journal.last(mutant.name)
+        judge = self._judge
+        is_labelled = mutant.name in self._labels
+        key = " ".join((mutant.name, self._options.judge, judge.subject, judge.effort(is_labelled)))
+        file = digest(judge.baseline.text(mutant.file))
+        last = self._journal.last(key)
         if last and last.tree == self._tree:
-            if last.fate != "survived" or last.faced_all_tests or not thorough:
-                return last
-            steps, spent = rest, last.cpu_seconds
-        elif last and self._options.keep_kills and last.file == file and last.fate != "survived":
             return last
-        trial = Trial(self._bench, mutant, DIRECTORY / "trials" / mutant.name)
-        fate, killer = trial.fate(steps)
-        result = Result(mutant.name, fate, killer, thorough, round(spent + trial.cpu_seconds, 2),
-                        self._tree, file)
+        if last and self._options.keep_kills and last.file == file and last.fate != "survived":
+            return last
+        with Trial(judge.baseline, mutant, DIRECTORY / "trials" / mutant.name) as trial:
+            try:
+                verdict = judge.verdict(trial, is_labelled)
+            except DoesNotCompile:
+                verdict = Verdict("invalid")
+        result = Result(key, verdict.fate, verdict.killer, verdict.note,
+                        round(trial.cpu_seconds, 2), self._tree, file)
         self._journal.add(result)
         return result
 
 
-def draw(baseline: Baseline, options: argparse.Namespace,
-         labels: dict[str, Mutant]) -> list[Mutant]:
-    mutants = {mutant.name: mutant for file in baseline.engine_files()
-               for mutant in mutants_of(file, baseline.text(file))}
-    for name in sorted(labels.keys() - mutants.keys()):
-        print(f"{LABELS.name} lists a line that is gone: {labels[name].original}", file=sys.stderr)
-    for path in options.paths:
-        if not any(mutant.file.startswith(path) for mutant in mutants.values()):
-            raise Trouble(f"no file of an engine has a path that begins with '{path}'")
-    paths = tuple(options.paths or [""])
-    return in_drawing_order((mutant for mutant in mutants.values()
-                             if mutant.file.startswith(paths)), options.seed)
+def draw(judge: Judge) -> list[Mutant]:
+    mutants = judge.mutants()
+    for path in judge.options.paths:
+        if not any(mutant.file.startswith(path) for mutant in mutants):
+            raise Trouble(f"the judge has no file whose path begins with '{path}'")
+    paths = tuple(judge.options.paths or [""])
+    return in_drawing_order((mutant for mutant in mutants if mutant.file.startswith(paths)),
+                            judge.options.seed)
 
 
-def mutate(options: argparse.Namespace) -> bool:
-    labels = read_labels()
-    baseline = Baseline(PROJECT, DIRECTORY)
-    mutants = draw(baseline, options, labels)
+def try_subject(judge: Judge, known: set[str]) -> bool:
+    options = judge.options
+    labels = read_labels(judge.label_files, judge.subject)
+    for name in sorted(labels.keys() - known):
+        print(f"A harmless mutant's line is gone: {labels[name].original}", file=sys.stderr)
+    mutants = draw(judge)
     if options.list:
         print("\n".join(map(describe, mutants[:options.count])))
         return True
-    if not options.quick and not os.environ.get("PMZIP_CORPUS"):
-        print("PMZIP_CORPUS is not set, so the Corpus tests are skipped.", file=sys.stderr)
-    print("Building and testing the unmutated copy.", flush=True)
-    baseline.compile(options.jobs)
-    bench = Bench(baseline, DIRECTORY)
-    for step in [] if options.quick else short_steps(baseline.programs):
-        bench.unmutated_seconds(step)
+    print(f"Building and trying the unmutated copy{judge.subject and ' of '}{judge.subject}.",
+          flush=True)
+    judge.prepare()
     print(f"Drawing {options.count} of {len(mutants)} mutants with seed {options.seed}.")
-    sample = Campaign(options, bench, labels).sample(mutants)
+    sample = Campaign(judge, labels).sample(mutants)
     if not sample:
         raise Trouble("no mutant compiles")
-    return report(sample, labels)
+    passed = report(sample, labels, judge.least_percent)
+    print(judge.summary([result.note for _, result in sample]), flush=True)
+    return passed
+
+
+def mutate(options: argparse.Namespace) -> bool:
+    kind = JUDGES[options.judge]
+    definitions = [*kind.cmake_options, *(f"-D{each}" for each in options.definitions)]
+    baseline = Baseline(PROJECT, DIRECTORY, kind.preset, definitions, options.jobs)
+    known = {mutant.name for mutant in baseline.mutants_in(ENGINES)}
+    passes = [try_subject(kind(baseline, options, subject), known)
+              for subject in kind.subjects(baseline, options)]
+    return all(passes)
 
 
 def main() -> int:

@@ -10,10 +10,11 @@ Fate = Literal["killed", "survived", "invalid"]
 
 @dataclass(frozen=True)
 class Result:
-    mutant: str
+    # The mutant, its judge, the subject and the effort.
+    key: str
     fate: Fate
     killer: str
-    faced_all_tests: bool
+    note: str
     cpu_seconds: float
     # Fingerprints of what was tried.
     tree: str
@@ -29,12 +30,12 @@ class Journal:
                 result = Result(**json.loads(line))
             except (ValueError, TypeError):
                 continue  # cut short by a crash, so the trial is repeated
-            self._results[result.mutant] = result
+            self._results[result.key] = result
 
-    def last(self, mutant: str) -> Result | None:
-        return self._results.get(mutant)
+    def last(self, key: str) -> Result | None:
+        return self._results.get(key)
 
     def add(self, result: Result) -> None:
-        self._results[result.mutant] = result
+        self._results[result.key] = result
         with self._path.open("a") as file:
             file.write(json.dumps(asdict(result)) + "\n")

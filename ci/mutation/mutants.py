@@ -23,10 +23,21 @@ WORD_SWAPS = {
     "true": ("constant", "false"), "false": ("constant", "true"),
 }
 INTEGER = re.compile(r"(?<![\w.'])(0x[0-9A-Fa-f']+|[1-9][0-9']*|0)(?=[uUlL]*(?![\w.']))")
+# The type of a variable or a member. Constants are left alone, as the compiler checks their range.
+DECLARED_TYPE = re.compile(
+    r"(?<![\w:<])(?<!constexpr )(?:std::u?int(?:16|32|64)_t|std::size_t|int|unsigned)"
+    r"(?= \w+(?: = |;))")
+NARROWER = {"std::uint64_t": "std::uint32_t", "std::uint32_t": "std::uint16_t",
+            "std::uint16_t": "std::uint8_t", "std::int64_t": "std::int32_t",
+            "std::int32_t": "std::int16_t", "std::int16_t": "std::int8_t",
+            "std::size_t": "std::uint16_t", "int": "std::int8_t", "unsigned": "std::uint8_t"}
+# Doubling or halving a smaller constant is much like adding 1.
+LEAST_SCALED = 8
 STATEMENT = re.compile(
     r"(?:(?:if|for|while) \(.*|throw .*|break|continue|(?:\+\+|--).*"
     r"|\*?[\w:.>-]+(?:[(\[].*|(?: [-+*/|&^<>]*= .*)|\+\+|--));")
 NOT_A_STATEMENT = re.compile(r"= (?:delete|default);")
+NAMES_A_RULE = re.compile(r"\btrace_?(?:\(\))?(?:\.|->)apply|\brule_list\(")
 NOT_CODE = re.compile(r"""//.*|/\*.*?\*/|"(?:\\.|[^"\\])*"|(?<!\w)'(?:\\.|[^'\\])+'""")
 
 
@@ -78,8 +89,14 @@ def replacements(code: str) -> Iterator[tuple[str, re.Match[str], str]]:
         kind, word = WORD_SWAPS[match[0]]
         yield kind, match, word
     for match in INTEGER.finditer(code):
-        value = int(match[0].replace("'", ""), 0) + 1
-        yield "constant", match, f"0x{value:X}" if match[0].startswith("0x") else str(value)
+        value = int(match[0].replace("'", ""), 0)
+        form = "0x{:X}" if match[0].startswith("0x") else "{}"
+        yield "constant", match, form.format(value + 1)
+        if value >= LEAST_SCALED:
+            yield "scale", match, form.format(value * 2)
+            yield "scale", match, form.format(value // 2)
+    for match in DECLARED_TYPE.finditer(code):
+        yield "narrowing", match, NARROWER[match[0]]
 
 
 def is_statement(code: str, previous_code: str) -> bool:
@@ -91,10 +108,23 @@ def blank(match: re.Match[str]) -> str:
     return (" " if match[0].startswith("/") else "_") * len(match[0])
 
 
+def without_reports(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """Leaves out the statements that name a rule, and the lists of rules: they decide no bit."""
+    statement: list[tuple[int, str]] = []
+    for number, line in lines:
+        statement.append((number, line))
+        code = " ".join(NOT_CODE.sub(blank, text).strip() for _, text in statement).strip()
+        if code.count("(") <= code.count(")") or code.endswith(";") or "] {" in code[-3:] or (
+                code.endswith(") {")):
+            if not NAMES_A_RULE.search(code):
+                yield from statement
+            statement = []
+
+
 def mutants_of(file: str, source: str) -> Iterator[Mutant]:
     seen: Counter[str] = Counter()
     previous_code = ""
-    for number, line in compiled_lines(source):
+    for number, line in without_reports(compiled_lines(source)):
         code = NOT_CODE.sub(blank, line).rstrip()
         if not code or code.startswith("static_assert"):
             continue

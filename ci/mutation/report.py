@@ -8,20 +8,21 @@ from journal import Result
 from mutants import Mutant
 from processes import Trouble
 
-LEAST_PERCENT = 95
-LABELS = Path(__file__).with_name("harmless.toml")
 
 Sample = list[tuple[Mutant, Result]]
 
 
-def read_labels() -> dict[str, Mutant]:
-    """The mutants that cannot change behaviour, by name."""
-    try:
-        entries = tomllib.loads(LABELS.read_text(encoding="utf-8")).get("mutant", [])
-        mutants = [Mutant(entry["file"], 0, "", entry["original"], entry["mutated"],
-                          entry.get("occurrence", 1)) for entry in entries if entry["reason"]]
-    except (tomllib.TOMLDecodeError, KeyError) as error:
-        raise Trouble(f"{LABELS.name} is malformed, or lacks a key: {error}") from error
+def read_labels(files: tuple[str, ...], subject: str) -> dict[str, Mutant]:
+    """The mutants that cannot change the subject's behaviour, by name."""
+    mutants = []
+    for file in files:
+        try:
+            table = tomllib.loads(Path(__file__).with_name(file).read_text(encoding="utf-8"))
+            mutants += [Mutant(entry["file"], 0, "", entry["original"], entry["mutated"],
+                               entry.get("occurrence", 1)) for entry in table.get("mutant", [])
+                        if entry["reason"] and subject in entry.get("only", [subject])]
+        except (tomllib.TOMLDecodeError, KeyError) as error:
+            raise Trouble(f"{file} is malformed, or lacks a key: {error}") from error
     return {mutant.name: mutant for mutant in mutants}
 
 
@@ -48,8 +49,8 @@ def print_table(sample: Sample, labels: dict[str, Mutant]) -> None:
             print(f"{group:12}" + "".join(f"{figure:9}" for figure in figures))
 
 
-def report(sample: Sample, labels: dict[str, Mutant]) -> bool:
-    """Prints the findings, and tells whether the tests did well enough."""
+def report(sample: Sample, labels: dict[str, Mutant], least_percent: int) -> bool:
+    """Prints the findings, and tells whether the judge did well enough."""
     labels_hold = True
     for mutant, result in sample:
         if result.fate == "survived" and mutant.name not in labels:
@@ -61,6 +62,6 @@ def report(sample: Sample, labels: dict[str, Mutant]) -> bool:
     killed, _, survived = count(sample, labels)
     seconds = sum(result.cpu_seconds for _, result in sample) / len(sample)
     print(f"\n{killed} of the {killed + survived} mutants that change behaviour died: "
-          f"{100 * killed / max(1, killed + survived):.1f}%, and {LEAST_PERCENT}% must. "
+          f"{100 * killed / max(1, killed + survived):.1f}%, and {least_percent}% must. "
           f"A mutant took {seconds:.1f} s of CPU.")
-    return labels_hold and killed > 0 and 100 * killed >= LEAST_PERCENT * (killed + survived)
+    return labels_hold and killed > 0 and 100 * killed >= least_percent * (killed + survived)
