@@ -18,6 +18,7 @@ enum class Gate {
   ppmc_direct_table,    // each context of an order above 1 has a slot of its own
   ppmc_rehash,
   ppmii_scout,
+  sevenzip_far_carry,  // a carry has reached bytes that had left the buffer
 };
 
 // One bit for each gate, for all threads together.

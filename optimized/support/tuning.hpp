@@ -59,4 +59,17 @@ inline constexpr std::size_t kFirstPrefixes = real_or_shrunk(2048, 4);
 
 // ppmii, ppmvc and ppmdh
 
+// The buffers between a coder and its stream, and between a streaming call and its text.
+inline constexpr std::size_t kLargestCoderBuffer = real_or_shrunk(64 * kKiB, 16);
+inline constexpr std::size_t kTextPiece = real_or_shrunk(64 * kKiB, 100);
+// A model grows from three places. Clearing a huge page for each takes longer than coding this.
+inline constexpr std::size_t kShortText = real_or_shrunk(16 * kKiB, 100);
+// An encoder scouts once its model is larger than this. What the lanes touch must still be in the
+// cache and the TLB when it is coded.
+inline constexpr std::size_t kCachedModel = real_or_shrunk(6 * kMiB, 2 * kKiB);
+inline constexpr std::size_t kScoutLanes = real_or_shrunk(16, 3);
+inline constexpr std::size_t kScoutLaneLength = real_or_shrunk(64, 8);
+// A longer list is fetched whole.
+inline constexpr std::size_t kLongList = real_or_shrunk(48, 4);
+
 }  // namespace pmzip::optimized::tuning

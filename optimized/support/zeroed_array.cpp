@@ -80,6 +80,12 @@ std::size_t zeroed_footprint(std::size_t bytes) {
                                           : whole_huge_pages(bytes);
 }
 
+void prefer_small_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#if defined(MADV_NOHUGEPAGE) && !defined(PMZIP_ASAN)
+  if (bytes >= tuning::kSmallestMapping) madvise(memory, whole_huge_pages(bytes), MADV_NOHUGEPAGE);
+#endif
+}
+
 void ReleaseZeroed::operator()(void* memory) const noexcept {
   if (bytes < tuning::kSmallestMapping) {
     ::operator delete(memory, kCacheLine);

@@ -18,6 +18,9 @@ std::unique_ptr<void, ReleaseZeroed> allocate_zeroed(std::size_t bytes);
 // The most that such a block takes, since large ones are made of whole huge pages.
 std::size_t zeroed_footprint(std::size_t bytes);
 
+// Takes a block that is still untouched off huge pages, for when little of it will be used.
+void prefer_small_pages(void* memory, std::size_t bytes);
+
 // A fixed number of elements that start as zero bytes.
 template <class T>
 class ZeroedArray {
