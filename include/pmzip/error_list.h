@@ -12,6 +12,8 @@
   X(4, memory_limit, MEMORY_LIMIT, "more memory is needed than the limit allows") \
   X(5, out_of_memory, OUT_OF_MEMORY, "the system has no more memory") \
   X(6, output_too_small, OUTPUT_TOO_SMALL, "the output does not fit in the space given") \
+  X(7, cancelled, CANCELLED, "the work was cancelled") \
+  X(8, unexpected, UNEXPECTED, "an unexpected failure stopped the work") \
   /* Any stream. */ \
   X(10, truncated, TRUNCATED, "the data ends too soon") \
   X(11, trailing_data, TRAILING_DATA, "more data follows the end of the stream") \
@@ -38,7 +40,12 @@
   /* Possibly valid, but beyond this release. */ \
   X(50, unsupported_version, UNSUPPORTED_VERSION, "the format version is not supported") \
   X(51, unsupported_codec, UNSUPPORTED_CODEC, "the codec is not supported") \
-  X(52, unsupported_setting, UNSUPPORTED_SETTING, "a setting of the codec is not supported")
+  X(52, unsupported_setting, UNSUPPORTED_SETTING, "a setting of the codec is not supported") \
+  X(53, unsupported_feature, UNSUPPORTED_FEATURE, "the archive uses a feature that is not supported") \
+  /* Archives of other formats. */ \
+  X(60, not_archive, NOT_ARCHIVE, "the data is not an archive of that format") \
+  X(61, bad_archive, BAD_ARCHIVE, "the archive's headers are corrupt") \
+  X(62, missing_entry, MISSING_ENTRY, "the archive has no such entry")
 /* clang-format on */
 
 #endif

@@ -41,6 +41,18 @@ PMZIP_API pmzip_status pmzip_options_set_block_size(pmzip_options* options, uint
 /* 0 means one for each processor. */
 PMZIP_API pmzip_status pmzip_options_set_threads(pmzip_options* options, unsigned threads);
 PMZIP_API pmzip_status pmzip_options_set_memory_limit(pmzip_options* options, uint64_t bytes);
+/* Decoding fails with PMZIP_ERROR_TOO_LARGE rather than give more text than this. */
+PMZIP_API pmzip_status pmzip_options_set_max_size(pmzip_options* options, uint64_t bytes);
+
+/* Is told how many bytes of input are done and how many of output they gave, after each block and
+   many times a second within one, on the calling thread only. Unless it returns 0, the call fails
+   with PMZIP_ERROR_CANCELLED. To cancel from another thread, set a flag that this function reads.
+ */
+typedef int (*pmzip_progress_function)(void* context, uint64_t input, uint64_t output);
+/* NULL takes the function away. */
+PMZIP_API pmzip_status pmzip_options_set_progress(pmzip_options* options,
+                                                  pmzip_progress_function function, void* context);
+
 /* Why the last setter failed, in full, or "". Valid until the next call on these options. */
 PMZIP_API const char* pmzip_options_error(const pmzip_options* options);
 
@@ -63,6 +75,44 @@ PMZIP_API pmzip_status pmzip_encode_raw(const pmzip_options* options, const void
 PMZIP_API pmzip_status pmzip_decode_raw(const pmzip_options* options, const void* stream,
                                         size_t stream_size, void* text, size_t text_size);
 
+/* The data of a ZIP entry of method 98, which may be longer than the text. The options' codec must
+   be ppmii with 1 to 256 whole MiB; if none was set, it is "ppmii". */
+PMZIP_API pmzip_status pmzip_encode_zip98(const pmzip_options* options, const void* text,
+                                          size_t text_size, void* stream, size_t* size);
+PMZIP_API pmzip_status pmzip_decode_zip98(const pmzip_options* options, const void* stream,
+                                          size_t stream_size, void* text, size_t* size);
+
+/* ---- The codecs and their settings. Indices count from 0; the strings are never freed. ---- */
+
+typedef struct pmzip_codec_info {
+  const char* name;
+  const char* summary;
+  unsigned number; /* names the codec in a frame */
+  size_t setting_count;
+} pmzip_codec_info;
+
+enum {
+  PMZIP_SETTING_NUMBER = 0,
+  PMZIP_SETTING_SIZE = 1,   /* bytes */
+  PMZIP_SETTING_MEMORY = 2, /* bytes, but a number typed without a unit means MiB */
+  PMZIP_SETTING_CHOICE = 3  /* see pmzip_setting_choice */
+};
+
+typedef struct pmzip_setting_info {
+  const char* key;
+  const char* summary;
+  int kind;
+  uint64_t min;
+  uint64_t max;
+  uint64_t default_value; /* when the other settings have theirs */
+} pmzip_setting_info;
+
+PMZIP_API size_t pmzip_codec_count(void);
+PMZIP_API pmzip_status pmzip_codec_at(size_t codec, pmzip_codec_info* info);
+PMZIP_API pmzip_status pmzip_setting_at(size_t codec, size_t setting, pmzip_setting_info* info);
+/* The word for a value of a choice, or NULL if there is none. */
+PMZIP_API const char* pmzip_setting_choice(size_t codec, size_t setting, uint64_t value);
+
 /* ---- In pieces of any size. ---- */
 
 typedef struct pmzip_stream pmzip_stream;
@@ -84,10 +134,12 @@ enum {
 /* The options are copied. `*stream` is NULL on failure. */
 PMZIP_API pmzip_status pmzip_compressor_new(const pmzip_options* options, pmzip_stream** stream);
 PMZIP_API pmzip_status pmzip_decompressor_new(const pmzip_options* options, pmzip_stream** stream);
+/* Stops the blocks that are under way, rather than wait for them. */
 PMZIP_API void pmzip_stream_free(pmzip_stream* stream);
 
 /* Repeat a flush or a finish until `*done` is 1. Under PMZIP_RUN, a decompressor sets `*done` at
-   the end of each frame. After a fault in the data, every later call returns the same error. */
+   the end of each frame. After a fault in the data, every later call returns the same error.
+   When the input is idle, PMZIP_RUN with no input gives the blocks that other threads hold. */
 PMZIP_API pmzip_status pmzip_stream_process(pmzip_stream* stream, pmzip_buffers* buffers,
                                             int action, int* done);
 /* Why the last call failed, in full, or "". Valid until the next call on this stream. */

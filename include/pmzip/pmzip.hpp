@@ -1,7 +1,8 @@
 #pragma once
 
 // The C++ interface. Failures are thrown as pmzip::Error or std::bad_alloc. The library has no
-// global state; one object is for one thread at a time.
+// global state; one object is for one thread at a time. Three more headers go with this one:
+// control.hpp (progress and cancelling), damage.hpp and salvage.hpp.
 
 #include <cstdint>
 #include <functional>
@@ -36,7 +37,8 @@ struct CompressOptions {
   Codec codec = level_codec(kDefaultLevel);
   /// From 1 to `kMaxRawSize`.
   std::uint64_t block_size = kDefaultBlockSize;
-  /// 0 means one for each processor. The output is the same at any number.
+  /// 0 means one for each processor. The output is the same at any number, and fewer are used if
+  /// the system has no more to give.
   unsigned threads = 1;
   /// Fewer threads are used to stay within it. If one is too many, the error is `memory_limit`.
   std::uint64_t memory_limit = kNoLimit;
@@ -94,12 +96,22 @@ class PMZIP_API Stream {
 
   Stream(Stream&& other) noexcept;
   Stream& operator=(Stream&& other) noexcept;
+  /// Stops the blocks that are under way, rather than wait for them.
   virtual ~Stream();
 
   /// Takes what it can of `input` and fills what it can of `output`. Given room for output, it
   /// makes progress unless it needs input. All good output comes before an error is thrown, and
   /// then every later call throws it again.
   Transfer process(ByteView input, std::span<std::uint8_t> output, Action action = Action::run);
+
+  // For a caller whose input is idle. `process` with no input waits for the blocks that other
+  // threads are coding; these two let the caller watch its input meanwhile.
+
+  /// Whether output is still to come without more input or a flush.
+  bool is_busy() const;
+  /// Fills what it can of `output` from blocks that are finished, and returns how many bytes that
+  /// is. It never waits for another thread, and ends no block. It throws as `process` does.
+  std::size_t take_finished(std::span<std::uint8_t> output);
 
  protected:
   explicit Stream(std::unique_ptr<State> state);
@@ -114,7 +126,7 @@ class PMZIP_API Compressor : public Stream {
   explicit Compressor(const CompressOptions& options = {});
 };
 
-/// Reads any number of frames.
+/// Reads any number of frames, and the zero bytes that may pad each.
 class PMZIP_API Decompressor : public Stream {
  public:
   explicit Decompressor(const DecompressOptions& options = {});

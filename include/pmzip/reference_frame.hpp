@@ -21,5 +21,18 @@ struct FrameHooks {
 
 /// Decodes every frame in `frames`, and throws a `Violation` at the first fault.
 PMZIP_API void decompress(const Source& frames, const Sink& text, const FrameHooks& hooks = {});
+/// Decodes the first frame, and ignores whatever follows it.
+PMZIP_API void decompress_first_frame(const Source& frames, const Sink& text,
+                                      const FrameHooks& hooks = {});
 
+/// The same as `compress` and `decompress`, which also report each of `frame_rules()` as it is
+/// applied. The rules of a block's codec are not among them: `FrameHooks::decode_block` gets those.
+namespace with_rules {
+
+PMZIP_API void compress(const Source& text, const Sink& frame, const Codec& codec,
+                        std::uint64_t block_size, const RuleListener& on_rule);
+PMZIP_API void decompress(const Source& frames, const Sink& text, const FrameHooks& hooks,
+                          const RuleListener& on_rule);
+
+}  // namespace with_rules
 }  // namespace pmzip::reference

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -39,6 +40,8 @@ using StepListener = std::function<void(const Step&)>;
 class PMZIP_API Violation : public Error {
  public:
   Violation(ErrorCode code, std::string_view section) : Error(code), section_(section) {}
+  Violation(ErrorCode code, std::string_view section, const std::string& cause)
+      : Error(code, cause), section_(section) {}
 
   std::string_view section() const noexcept { return section_; }
 
