@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "optimized/coders/carryless_coder_steps.hpp"
-#include "pmzip/error.hpp"
+#include "optimized/coders/offset_reader.hpp"
 
 namespace pmzip::optimized::carryless {
 
@@ -47,11 +47,13 @@ class Coder {
 };
 
 // Both coders are small values, so that a loop can keep its copy in registers. They never test for
-// the end of their buffer: carryless_coder_buffers.hpp keeps room for a byte's worth of choices.
+// the end of their buffer: their Input or Output keeps room for a byte's worth of choices.
 class Encoder : public Coder<Encoder> {
  public:
   static constexpr bool kEncodes = true;
 
+  // Takes the second option of a binary choice.
+  void take_second(std::uint32_t first_width) { take(first_width, kBinaryScale - first_width); }
   void flush() { shift(32); }
 
   std::uint8_t* next = nullptr;
@@ -71,17 +73,9 @@ class Encoder : public Coder<Encoder> {
   }
 };
 
-// Throws `truncated` if the decoder has read past the stream's end, which then is the first fault.
-[[noreturn]] void reject(ErrorCode code, bool overran);
-
-class Decoder : public Coder<Decoder> {
+class Decoder : public Coder<Decoder>, public OffsetReader {
  public:
-  static constexpr bool kEncodes = false;
-
-  void start() {
-    shift(32);
-    if (offset_ == UINT32_MAX) fail(ErrorCode::bad_interval);
-  }
+  void start() { read_first_offset(); }
 
   // Where the coded value lies in the scale that was last divided.
   std::uint32_t value() const { return value_of(offset_, step_); }
@@ -89,23 +83,15 @@ class Decoder : public Coder<Decoder> {
   void require_value_below(std::uint32_t scale) const {
     if (!value_is_below(scale)) fail(ErrorCode::bad_interval);
   }
-  bool is_at_low_end() const { return offset_ == 0; }
-  [[noreturn]] void fail(ErrorCode code) const { reject(code, next > end); }
 
-  const std::uint8_t* next = nullptr;
-  const std::uint8_t* end = nullptr;
+  // Takes the second option of a binary choice.
+  void take_second(std::uint32_t first_width) {
+    require_value_below(kBinaryScale);
+    take(first_width, kBinaryScale - first_width);
+  }
 
  private:
   friend Coder;
-  void skip(std::uint32_t width) { offset_ -= width; }
-  void shift(std::uint32_t bits) {
-    const std::uint32_t ahead = std::uint32_t{next[0]} << 24 | std::uint32_t{next[1]} << 16 |
-                                std::uint32_t{next[2]} << 8 | next[3];
-    offset_ = static_cast<std::uint32_t>(refilled<std::uint64_t>(offset_, ahead, bits));
-    next += bits / 8;
-  }
-
-  std::uint32_t offset_ = 0;
 };
 
 }  // namespace pmzip::optimized::carryless

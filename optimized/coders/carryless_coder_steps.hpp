@@ -26,17 +26,6 @@ constexpr Word step_of(Interval<Word> interval, Word scale) {
 }
 
 template <class Word>
-constexpr Word value_of(Word offset, Word step) {
-  return offset / step;
-}
-
-// The same as value_of(offset, step) < bound, for any bound within the scale.
-template <class Word>
-constexpr auto lies_below(Word offset, Word step, Word bound) {
-  return offset < step * bound;
-}
-
-template <class Word>
 constexpr Interval<Word> narrowed(Interval<Word> interval, Word step, Word start, Word size) {
   return {interval.low + start * step, size * step};
 }
@@ -64,13 +53,6 @@ constexpr Interval<Word> without_carry(Interval<Word> interval) {
 template <class Word>
 constexpr Interval<Word> shifted(Interval<Word> interval, Word bits) {
   return {interval.low << bits, interval.range << bits};
-}
-
-// A decoder's offset once up to 32 `bits` of the four bytes `ahead` have moved in. A Wide has 64
-// bits, so that no count of bits is a special case.
-template <class Wide>
-constexpr Wide refilled(Wide offset, Wide ahead, Wide bits) {
-  return (offset << Wide(32) | ahead) << bits >> Wide(32);
 }
 
 }  // namespace pmzip::optimized::carryless

@@ -1,29 +1,20 @@
 #include "optimized/ppmii/arena.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
+#include <utility>
 
-#include "pmzip/bytes.hpp"
+#include "optimized/support/tuning.hpp"
 
 namespace pmzip::optimized::ppmii {
 namespace {
-
-constexpr std::uint32_t kFullPatience = 8192;
-// The model grows from three places. Clearing a huge page for each takes longer than coding this.
-constexpr std::uint64_t kShortText = 16 * kKiB;
 
 unsigned class_of_units(std::uint32_t units) { return kClassOfList[2 * units]; }
 
 }  // namespace
 
-Arena::Arena(std::uint32_t size, [[maybe_unused]] std::uint64_t expected_text)
-    : size_(size / 4 * 4), bytes_(size_ + 2 * kSlack), memory_(bytes_.data() + kSlack) {
-#ifdef MADV_NOHUGEPAGE
-  if (expected_text < kShortText && size_ >= kMiB) {
-    madvise(bytes_.data(), bytes_.size(), MADV_NOHUGEPAGE);
-  }
-#endif
+Arena::Arena(std::uint32_t size, Gluing gluing, std::uint64_t expected_text)
+    : size_(size), gluing_(gluing), bytes_(size_ + 2 * kSlack), memory_(bytes_.data() + kSlack) {
+  if (expected_text < tuning::kShortText) prefer_small_pages(bytes_.data(), bytes_.size());
 }
 
 std::uint64_t Arena::footprint(std::uint32_t size) {
@@ -87,7 +78,7 @@ void Arena::raise_floor() {
 Address Arena::scavenge(unsigned size_class) {
   if (patience_ == 0) {
     glue();
-    patience_ = kFullPatience;
+    patience_ = gluing_.patience;
     if (stacks_[size_class] != 0) return pop(size_class);
   }
   const std::uint32_t bytes = bytes_of(size_class);
@@ -103,6 +94,18 @@ Address Arena::scavenge(unsigned size_class) {
   return mark_in_use(floor_);
 }
 
+// Moves all free blocks to the first stack, in the opposite of the order in which they are chained.
+void Arena::reverse_stacks() {
+  Address reversed = 0;
+  for (Address& top : stacks_) {
+    while (top != 0) {
+      const Address block = std::exchange(top, field(top, kNext));
+      set_field(block, kNext, std::exchange(reversed, block));
+    }
+  }
+  stacks_[0] = reversed;
+}
+
 // Empties the stacks into one chain, and lets each block absorb those that follow it in memory.
 // An absorbed block is left with 0 bytes.
 Address Arena::chain_free_blocks() {
@@ -116,6 +119,7 @@ Address Arena::chain_free_blocks() {
       link = memory_.at(block) + kNext;
       while (starts_free_block(block + bytes)) {
         const Address neighbour = block + bytes;
+        if (bytes + field(neighbour, kBytes) >= gluing_.run_limit) break;
         bytes += field(neighbour, kBytes);
         set_field(neighbour, kBytes, 0);
       }
@@ -129,6 +133,7 @@ Address Arena::chain_free_blocks() {
 }
 
 void Arena::glue() {
+  if (gluing_.reversed) reverse_stacks();
   Address first = chain_free_blocks();
   // Scattering writes over absorbed blocks, so they must leave the chain before it.
   auto* link = reinterpret_cast<std::uint8_t*>(&first);

@@ -27,12 +27,21 @@ inline constexpr auto kClassOfList = [] {
   return classes;
 }();
 
+// How a variant joins its free blocks (ledger §4.3, §6 and §8).
+struct Gluing {
+  std::uint32_t patience;
+  // Whether the queue has the largest blocks first, and each stack from its bottom up.
+  bool reversed;
+  // A run stays below this many bytes.
+  std::uint32_t run_limit;
+};
+
 // The spec's ledger made real: its addresses are offsets into one block of memory. A request that
 // fails returns 0.
 class Arena {
  public:
   // `expected_text` chooses the size of the pages, and nothing else.
-  Arena(std::uint32_t size, std::uint64_t expected_text);
+  Arena(std::uint32_t size, Gluing gluing, std::uint64_t expected_text);
   static std::uint64_t footprint(std::uint32_t size);
 
   Memory memory() const { return memory_; }
@@ -104,9 +113,11 @@ class Arena {
   bool starts_free_block(Address address) const;
   Address scavenge(unsigned size_class);
   void glue();
+  void reverse_stacks();
   Address chain_free_blocks();
 
   std::uint32_t size_;
+  Gluing gluing_;
   ZeroedArray<std::uint8_t> bytes_;
   Memory memory_;
   Address floor_ = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "optimized/ppmii/model.hpp"
+#include "optimized/ppmii/tree.hpp"
 
 namespace pmzip::optimized::ppmii {
 
@@ -36,8 +36,10 @@ inline void raise_count(Context context, List list, unsigned index, unsigned amo
 
 // Finds the next context for an entry whose successor is not one yet (ppmii §5). The context is 0
 // if memory is full. `credited` says whether the suffix has had its count raised for this byte.
-template <class Search>
+template <class Model, class Search>
 class Builder {
+  using Variant = typename Model::Variant;
+
  public:
   Builder(Model& model, Memory memory) : model_(model), memory_(memory) {}
 
@@ -80,7 +82,7 @@ class Builder {
  private:
   // The successors that hold the same bookmark, longest context first.
   struct Waiting {
-    std::array<std::uint8_t*, kLongestOrder + 1> links;
+    std::array<std::uint8_t*, Variant::kLongestOrder + 1> links;
     unsigned size;
   };
 
@@ -90,13 +92,15 @@ class Builder {
       memory_.prefetch(context.suffix());
       std::uint8_t* link = context.only_entry().link(0);
       if (context.is_binary()) {
-        const bool raised = !credited && memory_.suffix_of(context).is_binary();
-        raise_only_count(context, raised ? 24 : 0);
+        if constexpr (Variant::kBuildingRaisesCounts) {
+          const bool raised = !credited && memory_.suffix_of(context).is_binary();
+          raise_only_count(context, raised ? 24 : 0);
+        }
       } else {
         const List list = memory_.list_of(context);
         memory_.prefetch(context.middle(), -32);
         const unsigned index = Search::index_of(list, entry.symbol);
-        raise_count(context, list, index, credited ? 0 : 1);
+        if (Variant::kBuildingRaisesCounts) raise_count(context, list, index, credited ? 0 : 1);
         link = list.link(index);
       }
       if (load<Address>(link) != bookmark) return load<Address>(link);
@@ -134,8 +138,8 @@ class Builder {
     const unsigned index = Search::index_of(list, symbol);
     memory_.prefetch_context(list.successor(index));
     const unsigned own = list.count(index) - 1;
-    const unsigned rest = base.total() - (base.size() - 1) - own;
-    return 1 + (2 * own <= rest ? (5 * own > rest ? 1 : 0) : (own + 2 * rest - 3) / rest);
+    const unsigned rest = Variant::rest_of(base.total(), base.size(), own);
+    return 2 * own <= rest ? (5 * own > rest ? 2 : 1) : Variant::likely_count(own, rest);
   }
 
   Model& model_;

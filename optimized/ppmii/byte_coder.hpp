@@ -1,18 +1,20 @@
 #pragma once
 
-#include "optimized/coders/carryless_coder.hpp"
+#include "optimized/ppmii/estimates.hpp"
 #include "optimized/ppmii/search.hpp"
 #include "optimized/ppmii/update.hpp"
 
 namespace pmzip::optimized::ppmii {
 
-// What is coded in place of a byte at the end of a zip98 stream.
+// What is coded in place of a byte at the end of a stream that has an end marker.
 inline constexpr unsigned kEndMarker = 256;
 
 // Codes bytes in either direction. It lives on the stack of one loop, so that its state can stay in
 // registers, and hands that state back when it goes.
-template <class Search, class Coder>
+template <class Model, class Search, class Coder>
 class ByteCoder {
+  using Variant = typename Model::Variant;
+
  public:
   ByteCoder(Model& model, Coder& home)
       : coder(home),
@@ -34,7 +36,7 @@ class ByteCoder {
     Finding found{{start, now.order, start.only_entry(), 0, wanted}, 0};
     const bool hit = start.is_binary() ? code_binary(found) : code_first(found);
     if (!hit && !code_after_escape(found)) return kEndMarker;
-    Updater<Search>(model_, memory_).update(now, found);
+    Updater<Model, Search>(model_, memory_).update(now, found);
     return found.symbol;
   }
 
@@ -49,20 +51,20 @@ class ByteCoder {
     prefetch_suffix_list(found.context);
     const unsigned column = now.last_hit + kSuffixColumn[memory_.suffix_of(found.context).size()] +
                             found.context.flags() + (now.run >> 31) * 32;
-    std::uint16_t& cell = model_.estimates.binary[kBucket[count - 1]][column];
+    std::uint16_t& cell = model_.estimates.binary_cell(count, column);
     const unsigned probability = cell;
     const unsigned lowered = probability - (probability + 32) / 128;
     coder.divide_binary();
     if (takes(entry.symbol(0), probability, found.symbol)) {
       coder.take(0, probability);
       cell = static_cast<std::uint16_t>(lowered + 128);
-      entry.set_count(0, count + (count < 196 ? 1 : 0));
+      entry.set_count(0, count + (count < Variant::kLargestBinaryCount ? 1 : 0));
       found.symbol = entry.symbol(0);
       now.last_hit = 1;
       ++now.run;
       return true;
     }
-    escape(probability, carryless::kBinaryScale);
+    coder.take_second(probability);
     cell = static_cast<std::uint16_t>(lowered);
     found.first_escape = kFirstEscape[lowered / 1024];
     now.last_hit = 0;
@@ -86,7 +88,7 @@ class ByteCoder {
       memory_.prefetch_context(list.successor(0));
       coder.take(0, first);
       found.symbol = list.symbol(0);
-      now.last_hit = 2 * first >= total ? 1 : 0;
+      now.last_hit = Variant::is_easy(first, total) ? 1 : 0;
       now.run += now.last_hit;
       reward(found, first);
       return true;
@@ -163,12 +165,8 @@ class ByteCoder {
   }
 
   EscapeCell* escape_cell(Context context, unsigned masked) const {
-    const unsigned size = context.size();
-    if (size == kAlphabet) return nullptr;
-    const unsigned column = (context.total() > 11 * size ? 1 : 0) +
-                            (2 * size < masked + memory_.suffix_of(context).size() ? 2 : 0) +
-                            context.flags();
-    return &model_.estimates.escape[kBucket[size + 1] - 3][column];
+    if (context.size() == kAlphabet) return nullptr;
+    return &model_.estimates.escape_cell(context, memory_.suffix_of(context).size(), masked);
   }
 
   // An escape or a credit will need it. A binary suffix gives its successor instead.
@@ -195,7 +193,8 @@ class ByteCoder {
     found.list.set_count(found.index, count + 4);
     found.context.set_total(found.context.total() + 4);
     if (count + 4 > kLargestCount) [[unlikely]] {
-      model_.rescale(found.context, found.index, found.order == model_.top_order);
+      model_.rescale(found.context, found.index, found.order == model_.top_order,
+                     Variant::lone_count);
       found.list = memory_.entries_of(found.context);
       found.index = 0;
     }

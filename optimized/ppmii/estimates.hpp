@@ -51,22 +51,40 @@ struct EscapeCell {
   }
 };
 
+// A row of the binary table at the start.
+constexpr std::array<std::uint16_t, 64> first_binary_row(unsigned divisor) {
+  constexpr std::array<unsigned, 8> kSeeds{15581, 7999, 22975, 18675, 25761, 23228, 26162, 24657};
+  std::array<std::uint16_t, 64> row{};
+  for (unsigned column = 0; column < row.size(); ++column) {
+    row[column] = static_cast<std::uint16_t>(16384 - kSeeds[column % 8] / divisor);
+  }
+  return row;
+}
+
+// Variant I's tables, and which cell a choice uses.
 struct Estimates {
+  std::uint16_t& binary_cell(unsigned count, unsigned column) {
+    return binary[kBucket[count - 1]][column];
+  }
+
+  EscapeCell& escape_cell(Context context, unsigned suffix_size, unsigned masked) {
+    const unsigned size = context.size();
+    const unsigned column = (context.total() > 11 * size ? 1 : 0) +
+                            (2 * size < masked + suffix_size ? 2 : 0) + context.flags();
+    return escape[kBucket[size + 1] - 3][column];
+  }
+
   std::array<std::array<std::uint16_t, 64>, 25> binary;
   std::array<std::array<EscapeCell, 32>, 24> escape;
 };
 
 constexpr Estimates initial_estimates() {
-  constexpr std::array<unsigned, 8> kDoubt{15581, 7999, 22975, 18675, 25761, 23228, 26162, 24657};
   const auto up_to = [](unsigned bucket) {
     return static_cast<unsigned>(std::ranges::upper_bound(kBucket, bucket) - kBucket.begin());
   };
   Estimates estimates{};
   for (unsigned row = 0; row < estimates.binary.size(); ++row) {
-    for (unsigned column = 0; column < 64; ++column) {
-      estimates.binary[row][column] =
-          static_cast<std::uint16_t>(16384 - kDoubt[column % 8] / (up_to(row) + 1));
-    }
+    estimates.binary[row] = first_binary_row(up_to(row) + 1);
   }
   for (unsigned row = 0; row < estimates.escape.size(); ++row) {
     estimates.escape[row].fill({static_cast<std::uint16_t>(8 * (2 * up_to(row + 3) - 1)), 3, 7});

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "optimized/support/tuning.hpp"
+
 // The spec fixes where each block of the model lies, but not what is inside it. These views lay
 // the inside out for vector instructions.
 namespace pmzip::optimized::ppmii {
@@ -13,7 +15,6 @@ using Address = std::uint32_t;
 
 inline constexpr unsigned kUnit = 12;
 inline constexpr unsigned kAlphabet = 256;
-inline constexpr unsigned kLongestOrder = 16;
 // How far a vector load or a prefetch may reach beyond the arena.
 inline constexpr unsigned kSlack = 64;
 
@@ -153,7 +154,7 @@ class Memory {
   }
   // Long lists come from noise, where any entry is as likely as the first.
   void prefetch_if_long(Address middle, unsigned size) const {
-    if (size <= 48) [[likely]] {
+    if (size <= tuning::kLongList) [[likely]] {
       return;
     }
     for (Address line = middle - 4 * size; line < middle + 2 * size + 63; line += 64)

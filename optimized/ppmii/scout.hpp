@@ -1,7 +1,11 @@
 #pragma once
 
-#include "optimized/ppmii/model.hpp"
+#include <algorithm>
+
 #include "optimized/ppmii/search.hpp"
+#include "optimized/ppmii/tree.hpp"
+#include "optimized/support/gates.hpp"
+#include "optimized/support/tuning.hpp"
 #include "pmzip/bytes.hpp"
 
 namespace pmzip::optimized::ppmii {
@@ -13,7 +17,7 @@ namespace pmzip::optimized::ppmii {
 template <class Search>
 class Scout {
  public:
-  explicit Scout(const Model& model) : model_(model), memory_(model.arena.memory()) {}
+  explicit Scout(const Tree& model) : model_(model), memory_(model.arena.memory()) {}
 
   // Prepares the next stretch of `text`, which will be coded from `context`, and returns its
   // length. `written` is the end of the encoder's output.
@@ -23,16 +27,16 @@ class Scout {
         written_ == nullptr || written - written_ >= std::ptrdiff_t{kStretch / 8};
     written_ = written;
     if (text.size() < kStretch) return text.size();
-    if (is_varied && model_.arena.used() > kCachedModel) walk(text.data(), context);
+    if (is_varied && model_.arena.used() > tuning::kCachedModel) walk(text.data(), context);
     return kStretch;
   }
 
  private:
-  // What a stretch touches must still be in the cache and the TLB when it is coded.
-  static constexpr std::size_t kLanes = 16;
-  static constexpr std::size_t kLaneLength = 64;
+  static constexpr std::size_t kLanes = tuning::kScoutLanes;
+  static constexpr std::size_t kLaneLength = tuning::kScoutLaneLength;
   static constexpr std::size_t kStretch = kLanes * kLaneLength;
-  static constexpr std::uint64_t kCachedModel = 6 * kMiB;
+  static constexpr unsigned kLongestRunUp = 8;
+  static_assert(kLongestRunUp <= kLaneLength);
 
   struct Lane {
     const std::uint8_t* next;
@@ -42,7 +46,8 @@ class Scout {
   };
 
   void walk(const std::uint8_t* text, Address context) const {
-    const unsigned run_up = std::min(model_.top_order, 8U);
+    note_passed(Gate::ppmii_scout);
+    const unsigned run_up = std::min(model_.top_order, kLongestRunUp);
     std::array<Lane, kLanes> lanes;
     lanes[0] = {text, text + kLaneLength, context};
     for (std::size_t i = 1; i < kLanes; ++i) {
@@ -92,7 +97,7 @@ class Scout {
     memory_.prefetch(lane.context, 2 * kUnit - 1);
   }
 
-  const Model& model_;
+  const Tree& model_;
   Memory memory_;
   const std::uint8_t* written_ = nullptr;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "optimized/ppmii/build.hpp"
 
 namespace pmzip::optimized::ppmii {
@@ -11,8 +13,10 @@ struct Finding : Entry {
 };
 
 // Learns a byte, and moves on to the next context (ppmii §4).
-template <class Search>
+template <class Model, class Search>
 class Updater {
+  using Variant = typename Model::Variant;
+
  public:
   Updater(Model& model, Memory memory) : model_(model), memory_(memory) {}
 
@@ -48,7 +52,7 @@ class Updater {
     }
 
     if (!model_.is_context(next.context)) {
-      const Builder<Search> builder(model_, memory_);
+      const Builder<Model, Search> builder(model_, memory_);
       if (next.context != 0) [[likely]] {
         next.context = builder.build(found, credited);
       } else {
@@ -100,16 +104,17 @@ class Updater {
       total = count + found.first_escape + (found_size > 3 ? 1 : 0);
     } else {
       if (kClassOfList[size + 1] != kClassOfList[size] && !grow(context, size)) return false;
-      total = context.total() + (3 * size <= found_size ? 1 : 0);
+      total = context.total() + Variant::escape_gain(size, context.total(), found_size);
     }
     const unsigned weight = 2 * found_count * (total + 6);
     const unsigned against = found.context.total() - (found_size - 1) - found_count + total;
-    const auto above = [&](unsigned bound) { return static_cast<unsigned>(weight > bound); };
-    // Each threshold implies those before it, so one sum covers both of the spec's cases.
-    const unsigned count = 1 + above(against) + above(4 * against - 1) + above(6 * against - 1) +
-                           above(9 * against) + above(12 * against) + above(15 * against);
+    const auto reaches = [&](unsigned factor, unsigned excess = Variant::kThresholdExcess) {
+      return static_cast<unsigned>(weight >= factor * against + excess);
+    };
+    const unsigned count =
+        1 + reaches(1, 1) + reaches(4, 0) + reaches(6, 0) + reaches(9) + reaches(12) + reaches(15);
     memory_.list_of(context).set(size, found.symbol, count, link);
-    context.set_total(total + std::max(count, 4U));
+    context.set_total(total + std::max(count, Variant::kLeastTeaching));
     context.set_size(size + 1);
     context.set_flags(context.flags() | high_flag(found.symbol, kHasHigh));
     return true;

@@ -23,11 +23,12 @@ struct SilentEncoder {
   static std::uint32_t divide(std::uint32_t scale) { return scale; }
   static void divide_binary() {}
   static void take(std::uint32_t, std::uint32_t) {}
+  static void take_second(std::uint32_t) {}
 };
 
 __attribute__((noinline)) void learn_silently(Model& model, unsigned symbol) {
   SilentEncoder silent;
-  ppmii::ByteCoder<ppmii::PlainSearch, SilentEncoder>(model, silent).code(symbol);
+  ppmii::ByteCoder<Model, ppmii::PlainSearch, SilentEncoder>(model, silent).code(symbol);
 }
 
 // Follows successors while each byte leads to a context, and returns the first byte that does not.
@@ -64,7 +65,7 @@ void pass_changing(Model& model, ppmii::Situation& now, unsigned symbol) {
   const ppmii::List list = memory.entries_of(context);
   const unsigned index = Search::by_symbol({list, context.size()}, symbol).index;
   if (now.order == model.top_order && index < context.size()) [[likely]] {
-    now.context = ppmii::Builder<Search>(model, memory)
+    now.context = ppmii::Builder<Model, Search>(model, memory)
                       .build({context, now.order, list, index, symbol}, false);
     if (now.context != 0) return;
     model.restart();
@@ -107,7 +108,7 @@ class TextCoder {
  private:
   template <class Search>
   void advance_with(Coder& coder, const std::uint8_t* limit, std::size_t stop) {
-    ppmii::ByteCoder<Search, Coder> bytes(model_, coder);
+    ppmii::ByteCoder<Model, Search, Coder> bytes(model_, coder);
     const Records records(settings_, text_.data());
     const ppmii::Memory memory = model_.arena.memory();
     const Text text = text_;

@@ -1,6 +1,7 @@
 // spec/carryless_coder.md, at its full width.
 
 #include "optimized/coders/carryless_coder_steps.hpp"
+#include "optimized/coders/offset_steps.hpp"
 #include "reference/coders/carryless_coder_steps.hpp"
 #include "tests/proofs/words.hpp"
 
@@ -59,9 +60,9 @@ void choice_in_both_engines() {
       on_trial([&] { return fast::narrowed(interval, step, c.start, end - c.start); });
   claim("the same scale", scale == plain::capped(c.scale, c.state.range));
   claim("the same interval", found.low == expected.low && found.range == expected.range);
-  claim("the same point", fast::value_of(c.offset, step) == point);
+  claim("the same point", optimized::value_of(c.offset, step) == point);
   claim("a product can stand for the division",
-        on_trial([&] { return fast::lies_below(c.offset, step, end); }) == (point < end));
+        on_trial([&] { return optimized::lies_below(c.offset, step, end); }) == (point < end));
 }
 
 // What holds of every state. An end that wraps to 0 must not seem to have the top byte of `low`.
@@ -163,7 +164,7 @@ void reading_in_both_engines() {
   for (unsigned bits = 0; bits <= 32; bits += 8) {
     if (bits > 0) expected = plain::offset_with(expected, (ahead >> (32 - bits)) & 0xFF);
     const auto found =
-        on_trial([&] { return fast::refilled<Bits<64>>(offset.wide(), ahead.wide(), bits); });
+        on_trial([&] { return optimized::refilled<Bits<64>>(offset.wide(), ahead.wide(), bits); });
     claim("the same offset", found == expected.wide());
   }
 }
