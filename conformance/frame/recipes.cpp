@@ -83,7 +83,7 @@ Bytes changed(Bytes frame, std::size_t place, std::uint8_t value) {
   return frame;
 }
 
-Bytes cut(Bytes frame, std::size_t size) {
+Bytes resized(Bytes frame, std::size_t size) {
   frame.resize(size);
   return frame;
 }
@@ -95,6 +95,12 @@ Vectors good_frames() {
       good("two-blocks", two_blocks(), kText, "Block size 20: a coded block, then a stored one."),
       good("two-frames", joined(two_blocks(), Frame().header().stored("!").end(1)),
            std::string(kText) + "!", "Two frames, one after the other."),
+      good("padding-one", joined(two_blocks(), Bytes(1)), kText, "A frame, then a zero byte."),
+      good("padding-to-512", resized(two_blocks(), 512), kText,
+           "A frame, then zeros up to 512 bytes, as tar pads what it writes."),
+      good("padding-between",
+           joined(joined(two_blocks(), Bytes(6)), joined(two_blocks(), Bytes(4))),
+           std::string(kText).append(kText), "Two frames, each followed by zeros."),
       good("short-blocks", Frame().header().stored("a").stored("bc").end(3), "abc",
            "Blocks shorter than the largest size, as after flushes."),
       good("needlessly-stored", Frame().header().stored(kRun).end(20), kRun,
@@ -114,6 +120,8 @@ Vectors bad_headers() {
   return {
       bad("nothing", {}, truncated, "frame 6", "An empty file."),
       bad("magic", changed(two_blocks(), 3, 'X'), not_pmz, "frame 2.1", "A wrong magic byte."),
+      bad("padding-first", joined(Bytes(4), two_blocks()), not_pmz, "frame 2.1",
+          "Zeros before the first frame are not padding."),
       bad("version", changed(two_blocks(), 4, 2), unsupported_version, "frame 2.1", "Version 2."),
       bad("header-check", changed(two_blocks(), 7, 21), bad_header, "frame 2.2",
           "The largest block size is changed under its hash."),
@@ -167,10 +175,16 @@ Vectors bad_records() {
           "The end record has three numbers."),
       bad("no-end", Frame().header().stored("a").bytes(), truncated, "frame 6",
           "The file is cut straight after a block."),
-      bad("cut-second-frame", joined(two_blocks(), cut(two_blocks(), 2)), truncated, "frame 6",
+      bad("cut-second-frame", joined(two_blocks(), resized(two_blocks(), 2)), truncated, "frame 6",
           "A frame, then half a magic number."),
-      bad("trailing", joined(two_blocks(), Bytes{0}), trailing_data, "frame 2.1",
-          "A frame, then a zero byte."),
+      bad("trailing", joined(two_blocks(), Bytes{1}), trailing_data, "frame 2.1",
+          "A frame, then a byte that is not zero."),
+      bad("padding-then-data", joined(two_blocks(), Bytes{0, 0, 0, 1}), trailing_data, "frame 2.1",
+          "A frame, padding, and then a byte that starts no frame."),
+      bad("padding-in-magic", joined(two_blocks(), Bytes{0x89, 0, 0, 0}), trailing_data,
+          "frame 2.1", "A frame, the first byte of a magic number, and then zeros."),
+      bad("padding-for-end", Frame().header().stored("a").append(Bytes(16)).bytes(), bad_block,
+          "frame 3.1", "Zeros where the end record is due are not padding."),
   };
 }
 

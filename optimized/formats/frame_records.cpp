@@ -3,28 +3,15 @@
 #include <xxhash.h>
 
 #include <algorithm>
+#include <string>
+#include <vector>
+
+#include "common/damage.hpp"
 
 namespace pmzip::optimized {
 namespace {
 
-constexpr std::array<std::uint8_t, 5> kSignature{0x89, 0x50, 0x4D, 0x5A, 0x01};
 constexpr std::size_t kVersionPlace = 4;
-constexpr std::size_t kCheckBytes = 4;
-
-// Gives no numbers if any is invalid.
-std::vector<std::uint64_t> split_numbers(ByteView body) {
-  std::vector<std::uint64_t> numbers;
-  unsigned shift = 0;
-  for (const std::uint8_t byte : body) {
-    if (shift == 0) numbers.push_back(0);
-    const bool overlong = shift != 0 && byte == 0;
-    if (overlong || (shift == 63 && byte > 1)) return {};
-    numbers.back() |= std::uint64_t{byte & 0x7FU} << shift;
-    shift = (byte & 0x80) != 0 ? shift + 7 : 0;
-  }
-  if (shift != 0) return {};
-  return numbers;
-}
 
 Codec codec_of(std::uint64_t number, std::span<const std::uint64_t> values) {
   for (const CodecInfo& info : codecs()) {
@@ -43,6 +30,39 @@ Codec codec_of(std::uint64_t number, std::span<const std::uint64_t> values) {
 }  // namespace
 
 std::uint64_t text_checksum(ByteView text) { return XXH3_64bits(text.data(), text.size()); }
+
+std::uint64_t record_hash(ByteView record, std::uint64_t seed) {
+  return XXH3_64bits_withSeed(record.data(), record.size() - kCheckBytes, seed);
+}
+
+std::uint32_t stored_check(ByteView record) {
+  std::uint32_t check = 0;
+  for (const std::uint32_t byte : record.last(kCheckBytes)) check = check >> 8 | byte << 24;
+  return check;
+}
+
+std::span<std::uint64_t> split_numbers(ByteView record, std::span<std::uint64_t> room) {
+  std::size_t count = 0;
+  unsigned shift = 0;
+  for (const std::uint8_t byte : record.subspan(1, record.size() - record_size(0))) {
+    if (shift == 0) {
+      if (count == room.size()) return {};
+      room[count++] = 0;
+    }
+    const bool overlong = shift != 0 && byte == 0;
+    if (overlong || (shift == 63 && byte > 1)) return {};
+    room[count - 1] |= std::uint64_t{byte & 0x7FU} << shift;
+    shift = (byte & 0x80) != 0 ? shift + 7 : 0;
+  }
+  return room.first(shift == 0 ? count : 0);
+}
+
+FrameHeader header_of(std::span<const std::uint64_t> numbers) {
+  if (numbers.size() < 2 || numbers[1] == 0) throw Error(ErrorCode::bad_header);
+  FrameHeader header{codec_of(numbers[0], numbers.subspan(2)), numbers[1]};
+  if (header.block_size > kMaxRawSize) throw Error(ErrorCode::unsupported_setting);
+  return header;
+}
 
 void RecordWriter::header(const FrameHeader& header, Bytes& out) {
   for (const std::uint8_t byte : kSignature) out.push_back(byte);
@@ -75,72 +95,106 @@ void RecordWriter::record(std::span<const std::uint64_t> numbers, Bytes& out) {
 }
 
 RecordParser::Event RecordParser::feed(ByteView bytes) {
-  offset_ += bytes.size();
   if (part_ == Part::magic) {
-    take_magic(bytes.front());
+    if (skip_padding(bytes) == 0) take_magic(bytes.front());
     return Event::none;
   }
+  offset_ += bytes.size();
   std::ranges::copy(bytes, record_.begin() + held_);
   held_ += bytes.size();
-  part_size_ = 1 + record_[0] + kCheckBytes;
+  part_size_ = record_size(record_[0]);
   if (held_ < part_size_) return Event::none;
 
-  const std::vector<std::uint64_t> numbers = open_record();
+  const ByteView record(record_.data(), held_);
   held_ = 0;
   part_size_ = 1;
-  return part_ == Part::header ? take_header(numbers) : take_block_or_end(numbers);
+  seed_ = record_hash(record, seed_);
+  std::array<std::uint64_t, kLongestBody> room;
+  // A broken record counts as one without numbers, which is valid nowhere.
+  std::span<const std::uint64_t> numbers;
+  if (stored_check(record) == static_cast<std::uint32_t>(seed_)) {
+    numbers = split_numbers(record, room);
+  }
+  const Event event = part_ == Part::header ? take_header(numbers) : take_block_or_end(numbers);
+  record_start_ = offset_;
+  return event;
+}
+
+std::size_t RecordParser::skip_padding(ByteView bytes) {
+  if (!between_frames()) return 0;
+  const std::size_t zeros =
+      std::ranges::find_if(bytes, [](std::uint8_t byte) { return byte != 0; }) - bytes.begin();
+  offset_ += zeros;
+  return zeros;
+}
+
+void RecordParser::throw_truncated(bool in_payload) const {
+  // Nothing shows that an empty file ever was a pmz file.
+  if (offset_ == 0) throw Error(ErrorCode::truncated);
+  if (in_payload) throw Damaged<>(ErrorCode::truncated, payload_place());
+  reject(ErrorCode::truncated,
+         part_ == Part::block ? DamagePlace::Part::record : DamagePlace::Part::header);
+}
+
+DamagePlace RecordParser::payload_place() const {
+  return {DamagePlace::Part::payload, whole_frames_ + 1, blocks_, block_.payload_offset};
+}
+
+void RecordParser::reject(ErrorCode code, DamagePlace::Part part) const {
+  throw Damaged<>(code, {.part = part,
+                         .frame = whole_frames_ + (part == DamagePlace::Part::after_frame ? 0 : 1),
+                         .block = blocks_ + 1,
+                         .offset = part_ == Part::block ? record_start_ : frame_start_});
 }
 
 void RecordParser::take_magic(std::uint8_t byte) {
-  if (byte != kSignature[place_]) {
-    if (place_ != kVersionPlace) {
-      throw Error(frame_offset_ == 0 ? ErrorCode::not_pmz : ErrorCode::trailing_data);
+  if (matched_ == 0) frame_start_ = offset_;
+  if (byte != kSignature[matched_]) {
+    if (matched_ == kVersionPlace) {
+      throw Error(ErrorCode::unsupported_version,
+                  "format version " + std::to_string(byte) + " needs a later release of pmzip");
     }
-    throw Error(ErrorCode::unsupported_version,
-                "format version " + std::to_string(byte) + " needs a later release of pmzip");
+    if (whole_frames_ == 0) throw Error(ErrorCode::not_pmz);
+    reject(ErrorCode::trailing_data, DamagePlace::Part::after_frame);
   }
-  if (++place_ < kSignature.size()) return;
-  place_ = 0;
+  ++offset_;
+  if (++matched_ < kSignature.size()) return;
+  matched_ = 0;
   seed_ = 0;
   part_ = Part::header;
 }
 
-std::vector<std::uint64_t> RecordParser::open_record() {
-  const std::size_t hashed = held_ - kCheckBytes;
-  seed_ = XXH3_64bits_withSeed(record_.data(), hashed, seed_);
-  std::uint32_t check = 0;
-  for (std::size_t place = held_; place > hashed; --place) check = check << 8 | record_[place - 1];
-  if (check != static_cast<std::uint32_t>(seed_)) return {};
-  return split_numbers({record_.data() + 1, hashed - 1});
-}
-
 RecordParser::Event RecordParser::take_header(std::span<const std::uint64_t> numbers) {
-  if (numbers.size() < 2 || numbers[1] == 0) throw Error(ErrorCode::bad_header);
-  frame_ = {.header = {codec_of(numbers[0], numbers.subspan(2)), numbers[1]}};
-  if (numbers[1] > kMaxRawSize) throw Error(ErrorCode::unsupported_setting);
+  try {
+    frame_ = {.header = header_of(numbers)};
+  } catch (const Error& error) {
+    // The other errors mean a later release, and no damage.
+    if (error.code() != ErrorCode::bad_header) throw;
+    reject(error.code(), DamagePlace::Part::header);
+  }
   part_ = Part::block;
   return Event::header;
 }
 
 RecordParser::Event RecordParser::take_block_or_end(std::span<const std::uint64_t> numbers) {
-  if (numbers.empty()) throw Error(ErrorCode::bad_block);
-  const std::uint64_t text_size = numbers[0];
-  if (text_size == 0) {
+  if (!numbers.empty() && numbers[0] == 0) {
     if (numbers.size() != 2 || numbers[1] != frame_.text_size) {
-      throw Error(ErrorCode::bad_end_record);
+      reject(ErrorCode::bad_end_record, DamagePlace::Part::end_record);
     }
-    frame_.frame_size = offset_ - frame_offset_;
-    frame_offset_ = offset_;
+    frame_.frame_size = offset_ - frame_start_;
+    frame_end_ = offset_;
+    ++whole_frames_;
     part_ = Part::magic;
     return Event::end;
   }
-  if (numbers.size() != 3 || text_size > frame_.header.block_size || numbers[1] > text_size) {
-    throw Error(ErrorCode::bad_block);
+  if (numbers.size() != 3 || numbers[0] > frame_.header.block_size || numbers[1] > numbers[0]) {
+    reject(ErrorCode::bad_block, DamagePlace::Part::record);
   }
-  block_ = {block_.text_offset + block_.text_size, text_size, offset_, numbers[1], numbers[2]};
+  block_ = {block_.text_offset + block_.text_size, numbers[0], offset_, numbers[1], numbers[2]};
   offset_ += block_.payload_size;
-  frame_.text_size += text_size;
+  frame_.text_size += block_.text_size;
   ++frame_.blocks;
+  ++blocks_;
   return Event::block;
 }
 

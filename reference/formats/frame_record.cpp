@@ -7,7 +7,7 @@
 namespace pmzip::reference {
 namespace {
 
-// §1.1
+// §1.1. Seven bits go into each byte, lowest first. Adding 128 says that more bytes follow.
 Bytes write_numbers(const Numbers& numbers) {
   Bytes body;
   for (std::uint64_t number : numbers) {
@@ -40,7 +40,8 @@ std::optional<Numbers> read_numbers(ByteView body) {
 
 Bytes RecordChain::write(const Numbers& numbers) { return seal(write_numbers(numbers)); }
 
-// §1.2
+// §1.2. The hash covers the length and the body. Seeding it with the last record's hash ties the
+// record to its place, so that a lost or repeated block breaks the next record.
 Bytes RecordChain::seal(ByteView body) {
   Bytes record{static_cast<std::uint8_t>(body.size())};
   for (const std::uint8_t byte : body) record.push_back(byte);
@@ -51,6 +52,7 @@ Bytes RecordChain::seal(ByteView body) {
   return record;
 }
 
+// §1.2. A record is whole if sealing its body again gives the check that it came with.
 std::optional<Numbers> RecordChain::read(ByteView body_and_check) {
   const ByteView body = body_and_check.first(body_and_check.size() - kCheckSize);
   const Bytes expected = seal(body);

@@ -1,6 +1,6 @@
 #pragma once
 
-// spec/frame.md §1
+// spec/frame.md §1: the short, checked lists of numbers that stand between the payloads.
 
 #include <cstdint>
 #include <optional>
