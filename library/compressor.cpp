@@ -1,134 +1,179 @@
 #include <algorithm>
+#include <utility>
 
 #include "common/limits.hpp"
-#include "library/job_queue.hpp"
 #include "library/stream_state.hpp"
 #include "optimized/engine.hpp"
 
-namespace pmzip::optimized {
+namespace pmzip {
+namespace library {
 namespace {
+
+using TextBuffer = optimized::ZeroedArray<std::uint8_t>;
 
 // A block's text and its raw stream.
 std::uint64_t buffer_memory(std::uint64_t block_size) {
-  return zeroed_footprint(block_size) + kNoiseExpansion * block_size;
+  return optimized::zeroed_footprint(block_size) + optimized::kNoiseExpansion * block_size;
 }
 
-struct EncodedBlock {
-  BlockInfo info;
-  // The payload is in one of these, and the other is empty.
-  ZeroedArray<std::uint8_t> text;
-  Bytes stream;
+class EncodeJob final : public Job {
+ public:
+  EncodeJob(Codec codec, TextBuffer text, std::size_t size, const Watch& watch)
+      : codec_(std::move(codec)),
+        text_(std::move(text)),
+        info_{.text_size = size, .payload_size = size},
+        watch_(watch) {}
 
+  void run(const Pause& pause) override {
+    const ByteView text(text_.data(), info_.text_size);
+    optimized::Checkpoints checkpoints([&](std::size_t done) {
+      watch_.advance(counted_, {done, 0});
+      pause();
+    });
+    Bytes stream = optimized::encode(codec_, text, checkpoints);
+    info_.checksum = optimized::text_checksum(text);
+    if (stream.size() >= text.size()) return;
+    info_.payload_size = stream.size();
+    stream_ = std::move(stream);
+    const TextBuffer freed = std::move(text_);
+  }
+
+  const BlockInfo& info() const { return info_; }
   ByteView payload() const {
-    return {info.stored() ? text.data() : stream.data(), info.payload_size};
+    return info_.stored() ? ByteView(text_.data(), info_.text_size) : stream_;
   }
-};
+  Amounts counted() const { return counted_; }
 
-EncodedBlock encode_block(const Codec& codec, ZeroedArray<std::uint8_t> buffer, std::size_t size) {
-  const ByteView text{buffer.data(), size};
-  EncodedBlock block{
-      .info = {.text_size = size, .payload_size = size, .checksum = text_checksum(text)}};
-  if (Bytes stream = encode(codec, text); stream.size() < size) {
-    block.info.payload_size = stream.size();
-    block.stream = std::move(stream);
-  } else {
-    block.text = std::move(buffer);
-  }
-  return block;
-}
+ private:
+  Codec codec_;
+  // Once the job has run, only the one that is the payload is kept.
+  TextBuffer text_;
+  Bytes stream_;
+  BlockInfo info_;
+  const Watch& watch_;
+  Amounts counted_;
+};
 
 class FrameCompressor final : public Stream::State {
  public:
-  explicit FrameCompressor(const CompressOptions& options) : options_(options) {
-    require_block_size(options.block_size);
+  FrameCompressor(CompressOptions options, const Control& control)
+      : State(control), options_(std::move(options)) {
+    require_block_size(options_.block_size);
+    // So that no finished block is lost for want of memory for its record.
+    records_.reserve(2 * optimized::kLongestRecord);
   }
 
  private:
+  // A buffer that is too small is replaced by one this many times the size that is needed.
+  static constexpr std::uint64_t kGrowth = 16;
+
   std::size_t push(ByteView input) override {
     if (finished_) throw Error(ErrorCode::bad_argument, "input came after the frame was finished");
-    if (held_ == 0) {
-      if (jobs_.full()) return 0;
-      text_ = ZeroedArray<std::uint8_t>(options_.block_size);
-    }
-    const std::size_t count = std::min(input.size(), text_.size() - held_);
-    std::copy_n(input.begin(), count, text_.data() + held_);
-    held_ += count;
+    if (held_ == 0 && jobs_.full()) return 0;
+    const std::size_t count = std::min<std::uint64_t>(input.size(), options_.block_size - held_);
+    const std::size_t needed = held_ + count;
     // No need to fill a block that is already too large for the limit.
-    if (!started_ && options_.memory_limit != kNoLimit) threads_for({options_.codec, held_});
-    if (held_ == text_.size()) submit(options_.block_size);
+    if (!started_ && options_.memory_limit != kNoLimit) {
+      require_memory(compression_memory({options_.codec, needed}), options_.memory_limit);
+    }
+    if (needed > room_ && !try_to([&] { make_room(needed); })) return 0;
+    std::copy_n(input.begin(), count, text_.data() + held_);
+    held_ = needed;
+    if (held_ == options_.block_size) submit(options_.block_size, options_.threads);
     return count;
   }
 
+  // A whole block's buffer would cost a short text far more than its coding, so the buffer grows
+  // with the text until a block has been filled.
+  void make_room(std::size_t needed) {
+    const std::uint64_t wanted = held_ == 0 ? needed : kGrowth * needed;
+    TextBuffer larger(last_was_full_ ? options_.block_size : std::min(wanted, options_.block_size));
+    std::copy_n(text_.data(), held_, larger.data());
+    room_ = larger.size();
+    text_ = std::move(larger);
+  }
+
   void conclude(Action action) override {
-    finished_ = finished_ || action == Action::finish;
-    const std::uint64_t largest =
-        finished_ ? std::max<std::uint64_t>(held_, 1) : options_.block_size;
-    if (held_ != 0) submit(largest);
-    if (finished_) start(largest);
-  }
-
-  ByteView next_output(bool wait) override {
-    if (std::exchange(payload_due_, false)) return block_.payload();
-    block_ = {};
-    records_.clear();
-    if (started_ && !std::exchange(header_written_, true)) writer_.header(header_, records_);
-    if (!jobs_.empty() && (wait || jobs_.next_is_ready())) {
-      block_ = jobs_.take();
-      writer_.block(block_.info, records_);
-      payload_due_ = true;
-    } else if (jobs_.empty() && finished_ && !std::exchange(end_written_, true)) {
-      writer_.end(records_);
+    if (action != Action::finish) {
+      if (held_ != 0) submit(options_.block_size, options_.threads);
+      return;
     }
-    return records_;
-  }
-
-  bool at_frame_end() const override { return false; }
-
-  unsigned threads_for(const FrameHeader& header) const {
-    return threads_within(options_.threads, options_.memory_limit, compression_memory(header),
-                          buffer_memory(header.block_size));
+    // If the frame has not started, this is all the text: it sets B, and needs no other thread.
+    const std::uint64_t largest = std::max<std::uint64_t>(held_, 1);
+    start(largest, 1);
+    if (held_ != 0) submit(largest, 1);
+    finished_ = true;
   }
 
   // The header waits for the first block, to see whether that is all the text.
-  void start(std::uint64_t largest_block) {
-    if (std::exchange(started_, true)) return;
+  void start(std::uint64_t largest_block, unsigned threads) {
+    if (started_) return;
     header_.block_size = largest_block;
-    const unsigned threads = threads_for(header_);
-    jobs_.set_threads(finished_ ? 1 : threads);
+    plan_threads(threads, options_.memory_limit, compression_memory(header_),
+                 buffer_memory(largest_block));
+    started_ = true;
   }
 
-  void submit(std::uint64_t largest_block) {
-    start(largest_block);
-    jobs_.add([codec = options_.codec, text = std::move(text_),
-               size = std::exchange(held_, 0)]() mutable {
-      return encode_block(codec, std::move(text), size);
-    });
+  void submit(std::uint64_t largest_block, unsigned threads) {
+    start(largest_block, threads);
+    last_was_full_ = held_ == options_.block_size;
+    room_ = 0;
+    jobs_.add(std::make_unique<EncodeJob>(options_.codec, std::move(text_), std::exchange(held_, 0),
+                                          watch_));
   }
+
+  ByteView next_output(bool wait) override {
+    if (std::exchange(payload_due_, false)) return block_->payload();
+    block_.reset();
+    records_.clear();
+    if (started_ && !std::exchange(header_written_, true)) writer_.header(header_, records_);
+    if (!jobs_.empty() && (wait || jobs_.next_is_ready())) {
+      block_ = jobs_.take<EncodeJob>();
+      writer_.block(block_->info(), records_);
+      payload_due_ = true;
+      given_.input += block_->info().text_size;
+      given_.output += block_->info().payload_size;
+    } else if (jobs_.empty() && finished_ && !std::exchange(end_written_, true)) {
+      writer_.end(records_);
+    }
+    given_.output += records_.size();
+    watch_.finish(given_, block_ ? block_->counted() : Amounts{});
+    return records_;
+  }
+
+  bool holds_output() const override { return payload_due_ || (finished_ && !end_written_); }
+  bool at_frame_end() const override { return false; }
 
   CompressOptions options_;
   FrameHeader header_{options_.codec};
-  ZeroedArray<std::uint8_t> text_;
+  TextBuffer text_;
+  std::size_t room_ = 0;
   std::size_t held_ = 0;
+  bool last_was_full_ = false;
   bool started_ = false;
   bool finished_ = false;
-  JobQueue<EncodedBlock> jobs_;
 
-  RecordWriter writer_;
+  optimized::RecordWriter writer_;
   Bytes records_;
-  EncodedBlock block_;
+  std::unique_ptr<EncodeJob> block_;
+  Amounts given_;
   bool header_written_ = false;
   bool payload_due_ = false;
   bool end_written_ = false;
 };
 
 }  // namespace
-}  // namespace pmzip::optimized
 
-namespace pmzip {
+std::unique_ptr<Stream::State> make_compressor(const CompressOptions& options,
+                                               const Control& control) {
+  return std::make_unique<FrameCompressor>(options, control);
+}
+
+}  // namespace library
 
 std::uint64_t compression_memory(const FrameHeader& header) {
   return optimized::model_memory(header.codec, header.block_size) +
-         optimized::buffer_memory(header.block_size) + optimized::kFixedMemory;
+         library::buffer_memory(header.block_size) + library::kFixedMemory;
 }
 
 std::uint64_t compress_bound(std::uint64_t size, std::uint64_t block_size) {
@@ -147,19 +192,23 @@ std::uint64_t compress_bound(std::uint64_t size, std::uint64_t block_size) {
 }
 
 Compressor::Compressor(const CompressOptions& options)
-    : Stream(std::make_unique<optimized::FrameCompressor>(options)) {}
+    : Stream(library::make_compressor(options, Control())) {}
+
+with_control::Compressor::Compressor(const CompressOptions& options, const Control& control)
+    : Stream(library::make_compressor(options, control)) {}
+
+void with_control::compress(const Source& text, const Sink& frame, const CompressOptions& options,
+                            const Control& control) {
+  library::FrameCompressor(options, control).pump(text, frame);
+}
 
 void compress(const Source& text, const Sink& frame, const CompressOptions& options) {
-  optimized::FrameCompressor(options).pump(text, frame);
+  with_control::compress(text, frame, options, Control());
 }
 
 Bytes compress(ByteView text, const CompressOptions& options) {
-  require_block_size(options.block_size);
-  // The same frame, from a buffer no larger than the text.
-  CompressOptions fitted = options;
-  fitted.block_size = std::clamp<std::uint64_t>(text.size(), 1, options.block_size);
   Bytes frame;
-  compress(source_of(text), sink_into(frame), fitted);
+  library::FrameCompressor(options, Control()).pump(text, sink_into(frame));
   return frame;
 }
 

@@ -1,135 +1,173 @@
 #include <algorithm>
+#include <optional>
+#include <utility>
 
+#include "common/damage.hpp"
 #include "common/limits.hpp"
-#include "library/job_queue.hpp"
+#include "library/decoded_block.hpp"
 #include "library/stream_state.hpp"
 #include "optimized/engine.hpp"
 
-namespace pmzip::optimized {
+namespace pmzip {
+namespace library {
 namespace {
 
+using optimized::RecordParser;
+using PayloadBuffer = optimized::ZeroedArray<std::uint8_t>;
+
 std::uint64_t payload_and_text_memory(std::uint64_t block_size) {
-  return zeroed_footprint(block_size) + zeroed_footprint(block_size + kTextSlack);
+  return optimized::zeroed_footprint(block_size) +
+         optimized::zeroed_footprint(block_size + optimized::kTextSlack);
 }
 
-struct DecodedBlock {
-  ZeroedArray<std::uint8_t> buffer;
-  std::size_t size = 0;
+class DecodeJob final : public Job {
+ public:
+  // For the parser's last block.
+  DecodeJob(const RecordParser& parser, PayloadBuffer payload, const Watch& watch)
+      : codec_(parser.frame().header.codec),
+        info_(parser.block()),
+        place_(parser.payload_place()),
+        payload_(std::move(payload)),
+        watch_(watch) {}
 
-  ByteView text() const { return {buffer.data(), size}; }
-};
-
-DecodedBlock decode_block(const Codec& codec, const BlockInfo& info,
-                          ZeroedArray<std::uint8_t> payload) {
-  DecodedBlock block{.size = info.text_size};
-  if (info.stored()) {
-    block.buffer = std::move(payload);
-  } else {
-    block.buffer = ZeroedArray<std::uint8_t>(block.size + kTextSlack);
-    decode(codec, {payload.data(), payload.size()}, {block.buffer.data(), block.size});
+  void run(const Pause& pause) override {
+    if (info_.stored()) {
+      if (optimized::text_checksum(payload()) == info_.checksum) return;
+      throw Damaged<>(ErrorCode::bad_checksum, place_);
+    }
+    DecodedBlock decoded(codec_, info_, payload(), [&](std::uint64_t done) {
+      watch_.advance(counted_, {done * info_.payload_size / info_.text_size, done});
+      pause();
+    });
+    if (const auto fault = decoded.fault()) throw Damaged<>(*fault, place_);
+    decoded_ = std::move(decoded);
+    const PayloadBuffer freed = std::move(payload_);
   }
-  if (text_checksum(block.text()) != info.checksum) throw Error(ErrorCode::bad_checksum);
-  return block;
-}
+
+  ByteView text() const { return decoded_ ? decoded_->text() : payload(); }
+  Amounts end() const {
+    return {info_.payload_offset + info_.payload_size, info_.text_offset + info_.text_size};
+  }
+  Amounts counted() const { return counted_; }
+
+ private:
+  ByteView payload() const {
+    return {payload_.data(), static_cast<std::size_t>(info_.payload_size)};
+  }
+
+  Codec codec_;
+  BlockInfo info_;
+  DamagePlace place_;
+  // Once the job has run, only the one that holds the text is kept.
+  PayloadBuffer payload_;
+  std::optional<DecodedBlock> decoded_;
+  const Watch& watch_;
+  Amounts counted_;
+};
 
 class FrameDecompressor final : public Stream::State {
  public:
-  explicit FrameDecompressor(const DecompressOptions& options) : options_(options) {}
+  FrameDecompressor(const DecompressOptions& options, const Control& control)
+      : State(control), options_(options) {}
 
  private:
   std::size_t push(ByteView input) override {
     if (in_payload_) return take_payload(input);
     // A frame sets the number of threads, so it waits for the frame before it.
-    if (fault_ || jobs_.full() || (parser_.between_frames() && !jobs_.empty())) return 0;
+    if (jobs_.full() || (parser_.between_frames() && !jobs_.empty())) return 0;
+    if (const std::size_t zeros = parser_.skip_padding(input); zeros != 0) return zeros;
     const ByteView part = input.first(std::min(input.size(), parser_.wanted()));
-    try {
-      const RecordParser::Event event = parser_.feed(part);
-      if (event == RecordParser::Event::header) start_frame(parser_.frame().header);
-      if (event == RecordParser::Event::block) start_block(parser_.block());
-    } catch (const Error&) {
-      fault_ = std::current_exception();
-    }
+    const RecordParser::Event event = parser_.feed(part);
+    if (event == RecordParser::Event::header) start_frame(parser_.frame().header);
+    if (event == RecordParser::Event::block) start_block(parser_.block());
     return part.size();
   }
 
   void conclude(Action action) override {
-    if (action == Action::finish && !fault_ && !parser_.between_frames()) {
-      fault_ = std::make_exception_ptr(Error(ErrorCode::truncated));
-    }
+    if (action == Action::finish && !parser_.between_frames()) parser_.throw_truncated(in_payload_);
   }
 
-  // A fault in the records waits behind the blocks before it, so that output and error are the
-  // same at any number of threads.
   ByteView next_output(bool wait) override {
-    block_ = {};
-    if (jobs_.empty() && fault_) std::rethrow_exception(fault_);
-    if (!jobs_.empty() && (wait || jobs_.next_is_ready())) block_ = jobs_.take();
-    return block_.text();
+    block_.reset();
+    if (jobs_.empty() && parser_.between_frames()) {
+      watch_.finish({parser_.offset(), parser_.block().text_offset + parser_.block().text_size});
+    }
+    if (jobs_.empty() || !(wait || jobs_.next_is_ready())) return {};
+    block_ = jobs_.take<DecodeJob>();
+    watch_.finish(block_->end(), block_->counted());
+    return block_->text();
   }
 
-  bool at_frame_end() const override { return parser_.between_frames(); }
+  bool holds_output() const override { return false; }
+  bool at_frame_end() const override { return parser_.between_frames() && !parser_.in_padding(); }
 
   void start_frame(const FrameHeader& header) {
-    jobs_.set_threads(threads_within(options_.threads, options_.memory_limit,
-                                     decompression_memory(header),
-                                     payload_and_text_memory(header.block_size)));
+    plan_threads(options_.threads, options_.memory_limit, decompression_memory(header),
+                 payload_and_text_memory(header.block_size));
   }
 
   void start_block(const BlockInfo& block) {
-    if (block.text_offset + block.text_size > options_.max_size) {
-      throw Error(ErrorCode::too_large,
-                  "the text is larger than " + format_size(options_.max_size));
-    }
-    payload_ = ZeroedArray<std::uint8_t>(block.payload_size);
+    require_text_size(block.text_offset + block.text_size, options_.max_size);
     held_ = 0;
     in_payload_ = true;
-    take_payload({});
+    if (block.payload_size == 0) submit();
   }
 
   std::size_t take_payload(ByteView input) {
-    const std::size_t count = std::min(input.size(), payload_.size() - held_);
+    const std::size_t size = parser_.block().payload_size;
+    if (held_ == 0 && !try_to([&] { payload_ = PayloadBuffer(size); })) return 0;
+    const std::size_t count = std::min(input.size(), size - held_);
     std::copy_n(input.begin(), count, payload_.data() + held_);
     held_ += count;
-    if (held_ == payload_.size()) {
-      in_payload_ = false;
-      jobs_.add([codec = parser_.frame().header.codec, info = parser_.block(),
-                 payload = std::move(payload_)]() mutable {
-        return decode_block(codec, info, std::move(payload));
-      });
-    }
+    if (held_ == size) submit();
     return count;
+  }
+
+  void submit() {
+    in_payload_ = false;
+    jobs_.add(std::make_unique<DecodeJob>(parser_, std::move(payload_), watch_));
   }
 
   DecompressOptions options_;
   RecordParser parser_;
-  ZeroedArray<std::uint8_t> payload_;
+  PayloadBuffer payload_;
   std::size_t held_ = 0;
   bool in_payload_ = false;
-  std::exception_ptr fault_;
-  JobQueue<DecodedBlock> jobs_;
-  DecodedBlock block_;
+  std::unique_ptr<DecodeJob> block_;
 };
 
 }  // namespace
-}  // namespace pmzip::optimized
 
-namespace pmzip {
+std::unique_ptr<Stream::State> make_decompressor(const DecompressOptions& options,
+                                                 const Control& control) {
+  return std::make_unique<FrameDecompressor>(options, control);
+}
+
+}  // namespace library
 
 std::uint64_t decompression_memory(const FrameHeader& header) {
   return optimized::model_memory(header.codec, header.block_size) +
-         optimized::payload_and_text_memory(header.block_size) + optimized::kFixedMemory;
+         library::payload_and_text_memory(header.block_size) + library::kFixedMemory;
 }
 
 Decompressor::Decompressor(const DecompressOptions& options)
-    : Stream(std::make_unique<optimized::FrameDecompressor>(options)) {}
+    : Stream(library::make_decompressor(options, Control())) {}
+
+with_control::Decompressor::Decompressor(const DecompressOptions& options, const Control& control)
+    : Stream(library::make_decompressor(options, control)) {}
+
+void with_control::decompress(const Source& frames, const Sink& text,
+                              const DecompressOptions& options, const Control& control) {
+  library::FrameDecompressor(options, control).pump(frames, text);
+}
 
 void decompress(const Source& frames, const Sink& text, const DecompressOptions& options) {
-  optimized::FrameDecompressor(options).pump(frames, text);
+  with_control::decompress(frames, text, options, Control());
 }
 
 Bytes decompress(ByteView frames, const DecompressOptions& options) {
   Bytes text;
-  decompress(source_of(frames), sink_into(text), options);
+  library::FrameDecompressor(options, Control()).pump(frames, sink_into(text));
   return text;
 }
 
@@ -138,11 +176,10 @@ Bytes decompress_block(const FrameHeader& header, const BlockInfo& block, ByteVi
   if (payload.size() != block.payload_size) {
     throw Error(ErrorCode::bad_argument, "the payload's size is not the block's");
   }
-  optimized::ZeroedArray<std::uint8_t> copy(payload.size());
-  std::ranges::copy(payload, copy.data());
-  const optimized::DecodedBlock decoded =
-      optimized::decode_block(header.codec, block, std::move(copy));
-  return {decoded.text().begin(), decoded.text().end()};
+  Bytes text = block.stored() ? Bytes(payload.begin(), payload.end())
+                              : decode_raw(header.codec, payload, block.text_size);
+  if (optimized::text_checksum(text) != block.checksum) throw Error(ErrorCode::bad_checksum);
+  return text;
 }
 
 }  // namespace pmzip

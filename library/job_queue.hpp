@@ -2,75 +2,87 @@
 
 #include <chrono>
 #include <condition_variable>
-#include <deque>
-#include <future>
+#include <exception>
+#include <functional>
+#include <list>
+#include <memory>
 #include <mutex>
-#include <utility>
+#include <thread>
+#include <vector>
 
-namespace pmzip::optimized {
+#include "library/watch.hpp"
 
-// Runs jobs on up to `threads` threads and hands back their results, or exceptions, in order.
-// With one thread, a job runs on the caller's when its result is taken.
-template <class Result>
+namespace pmzip::library {
+
+// How long the caller's thread waits for a worker or for input before it reports progress.
+inline constexpr std::chrono::milliseconds kTick{20};
+
+// The coding of one block. A job holds both its input and its result.
+class Job {
+ public:
+  // Throws if the job is to stop.
+  using Pause = std::function<void()>;
+
+  virtual ~Job() = default;
+  // Calls `pause` now and then. If it throws, it keeps its input and can be run again.
+  virtual void run(const Pause& pause) = 0;
+};
+
+// Runs jobs on worker threads and hands them back, or throws their exceptions, in order. Without
+// workers, a job runs on the caller's thread when it is taken. That is also what happens when no
+// thread can be started, and when a worker runs out of memory. All calls are for one thread.
 class JobQueue {
  public:
-  // Only while the queue is empty.
-  void set_threads(unsigned threads) {
-    threads_ = threads;
-    idle_ = threads;
-  }
+  explicit JobQueue(const Watch& watch) : watch_(watch) {}
+  JobQueue(const JobQueue&) = delete;
+  JobQueue& operator=(const JobQueue&) = delete;
+  ~JobQueue() { give_up_threads(); }
 
-  bool empty() const { return results_.empty(); }
-  // One job more than there are threads lets a thread go on while the caller writes and reads.
-  bool full() const { return results_.size() >= (threads_ == 1 ? 1 : threads_ + 1); }
-  bool next_is_ready() const {
-    return results_.front().wait_for(std::chrono::seconds(0)) != std::future_status::timeout;
-  }
+  // Only while the queue is empty. One thread means the caller's.
+  void set_threads(unsigned threads);
+  // Stops and ends the workers, which frees their models. Their jobs are left to the caller's
+  // thread. Returns whether that, or taking the jobs, can free any memory.
+  bool give_up_threads();
 
-  template <class Job>
-  void add(Job job) {
-    // With both policies, a system that has no thread to give defers the job.
-    const auto policy =
-        threads_ == 1 ? std::launch::deferred : std::launch::async | std::launch::deferred;
-    results_.push_back(std::async(policy, [this, job = std::move(job)]() mutable {
-      const Turn turn(*this);
-      // Moved out, so that what the job holds is freed as soon as it has run.
-      return Job(std::move(job))();
-    }));
-  }
+  bool empty() const { return entries_.empty(); }
+  // One job more than there are workers lets each go on while the caller writes and reads.
+  bool full() const { return entries_.size() > most_workers_; }
+  void add(std::unique_ptr<Job> job);
 
-  Result take() {
-    std::future<Result> next = std::move(results_.front());
-    results_.pop_front();
-    return next.get();
+  // The rest is for a queue that is not empty.
+
+  // Whether `take` need not wait for a worker, after waiting for that at most `patience`.
+  bool next_is_ready(std::chrono::milliseconds patience = {});
+  // `Kind` is the class of the job that was added.
+  template <class Kind>
+  std::unique_ptr<Kind> take() {
+    return std::unique_ptr<Kind>(static_cast<Kind*>(take_next().release()));
   }
 
  private:
-  class Turn {
-   public:
-    explicit Turn(JobQueue& queue) : queue_(queue) {
-      std::unique_lock lock(queue_.mutex_);
-      queue_.freed_.wait(lock, [this] { return queue_.idle_ > 0; });
-      --queue_.idle_;
-    }
-    Turn(const Turn&) = delete;
-    Turn& operator=(const Turn&) = delete;
-    ~Turn() {
-      const std::lock_guard lock(queue_.mutex_);
-      ++queue_.idle_;
-      queue_.freed_.notify_one();
-    }
+  enum class Stage { waiting, running, out_of_memory, done };
 
-   private:
-    JobQueue& queue_;
+  struct Entry {
+    std::unique_ptr<Job> job;
+    Stage stage = Stage::waiting;
+    std::exception_ptr failure;
   };
 
-  unsigned threads_ = 1;
-  unsigned idle_ = 1;
+  std::unique_ptr<Job> take_next();
+  void start_worker();
+  void work();
+  Stage attempt(Entry& entry) const;
+
+  const Watch& watch_;
+  std::size_t most_workers_ = 0;
+  std::vector<std::thread> workers_;
+
+  // Guards the stages, and changes to the list. Only the caller's thread makes the latter.
   std::mutex mutex_;
-  std::condition_variable freed_;
-  // Last, so that its destructor waits for the jobs while the rest still stands.
-  std::deque<std::future<Result>> results_;
+  std::condition_variable job_added_;
+  std::condition_variable job_ended_;
+  std::list<Entry> entries_;
+  std::atomic<bool> stopping_ = false;
 };
 
-}  // namespace pmzip::optimized
+}  // namespace pmzip::library

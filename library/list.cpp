@@ -6,14 +6,18 @@
 namespace pmzip {
 namespace {
 
-void skip_by_reading(const Source& source, std::uint64_t count) {
-  Bytes scrap(std::min(count, 64 * kKiB));
+constexpr std::size_t kLongRead = 64 * kKiB;
+
+// Returns whether the source had that many bytes.
+bool skip_by_reading(const Source& source, std::uint64_t count) {
+  Bytes scrap(std::min<std::uint64_t>(count, kLongRead));
   while (count != 0) {
     const std::size_t got =
         source(std::span(scrap).first(std::min<std::uint64_t>(count, scrap.size())));
-    if (got == 0) throw Error(ErrorCode::truncated);
+    if (got == 0) return false;
     count -= got;
   }
+  return true;
 }
 
 }  // namespace
@@ -21,19 +25,38 @@ void skip_by_reading(const Source& source, std::uint64_t count) {
 void list_frames(const Source& frames, const ListHooks& hooks) {
   using Event = optimized::RecordParser::Event;
   optimized::RecordParser parser;
-  std::array<std::uint8_t, optimized::kLongestRecord> part{};
-  while (const std::size_t got = frames(std::span(part).first(parser.wanted()))) {
-    const Event event = parser.feed(std::span(part).first(got));
+  Bytes buffer;
+  ByteView unread;
+  // A skip does not tell whether it went past the end, so only the next read shows that.
+  bool after_skip = false;
+  for (;;) {
+    if (unread.empty()) {
+      // Only padding, which may be long, is worth reading past the current part for.
+      buffer.resize(parser.in_padding() ? kLongRead : parser.wanted());
+      unread = ByteView(buffer).first(frames(buffer));
+      if (unread.empty()) break;
+    }
+    after_skip = false;
+    unread = unread.subspan(parser.skip_padding(unread));
+    if (unread.empty()) continue;
+    const ByteView part = unread.first(std::min(unread.size(), parser.wanted()));
+    unread = unread.subspan(part.size());
+    const Event event = parser.feed(part);
     if (event == Event::end && hooks.on_frame) hooks.on_frame(parser.frame());
     if (event != Event::block) continue;
+
     if (hooks.on_block) hooks.on_block(parser.frame().header, parser.block());
+    const std::size_t at_hand = std::min<std::uint64_t>(parser.block().payload_size, unread.size());
+    const std::uint64_t rest = parser.block().payload_size - at_hand;
+    unread = unread.subspan(at_hand);
     if (hooks.skip) {
-      hooks.skip(parser.block().payload_size);
-    } else {
-      skip_by_reading(frames, parser.block().payload_size);
+      hooks.skip(rest);
+      after_skip = true;
+    } else if (!skip_by_reading(frames, rest)) {
+      parser.throw_truncated(true);
     }
   }
-  if (!parser.between_frames()) throw Error(ErrorCode::truncated);
+  if (!parser.between_frames()) parser.throw_truncated(after_skip);
 }
 
 std::vector<FrameInfo> list_frames(ByteView frames) {
@@ -42,7 +65,8 @@ std::vector<FrameInfo> list_frames(ByteView frames) {
     frames = frames.subspan(std::min<std::uint64_t>(count, frames.size()));
   };
   const auto read = [&](std::span<std::uint8_t> space) {
-    const std::size_t count = source_of(frames)(space);
+    const std::size_t count = std::min(space.size(), frames.size());
+    std::copy_n(frames.begin(), count, space.begin());
     skip(count);
     return count;
   };

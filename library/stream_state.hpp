@@ -1,21 +1,54 @@
 #pragma once
 
 #include <exception>
+#include <memory>
+#include <new>
 
+#include "library/job_queue.hpp"
+#include "library/watch.hpp"
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip {
 
 // One direction of the frame, as a machine that takes input and shows output without copying it.
-// The streaming objects and the calls with a source and a sink both drive it.
+// The streaming objects drive it in stream.cpp, and the calls with a sink in pump.cpp.
 class __attribute__((visibility("hidden"))) Stream::State {
  public:
+  explicit State(const Control& control) : watch_(control), jobs_(watch_) {}
   virtual ~State() = default;
 
   Transfer process(ByteView input, std::span<std::uint8_t> output, Action action);
+  bool is_busy() const;
+  std::size_t take_finished(std::span<std::uint8_t> output);
+
+  // Each does the whole work.
   void pump(const Source& source, const Sink& sink);
+  void pump(ByteView input, const Sink& sink);
+
+ protected:
+  // Uses up to `wanted` threads, as far as memory allows. Each needs `memory` bytes, and the job
+  // that waits for a thread `spare` more. Throws `memory_limit` if one thread is too many.
+  void plan_threads(unsigned wanted, std::uint64_t limit, std::uint64_t memory,
+                    std::uint64_t spare);
+
+  // Calls `allocate`. Returns false if that found no memory, but may after output has been taken.
+  template <class Allocate>
+  bool try_to(Allocate allocate) {
+    try {
+      allocate();
+      return true;
+    } catch (const std::bad_alloc&) {
+      if (!jobs_.give_up_threads()) throw;
+      return false;
+    }
+  }
+
+  library::Watch watch_;
+  library::JobQueue jobs_;
 
  private:
+  // What each direction provides.
+
   // Takes some of `input`, or none if output must be taken first.
   virtual std::size_t push(ByteView input) = 0;
   // All input for a flush or a finish has been pushed. May be repeated.
@@ -23,27 +56,47 @@ class __attribute__((visibility("hidden"))) Stream::State {
   // The next piece of output, valid until the next call of any of these. It is empty if there is
   // none, or if it is still being worked on and `wait` is false.
   virtual ByteView next_output(bool wait) = 0;
+  // Whether `next_output` has a piece that does not come from a queued job.
+  virtual bool holds_output() const = 0;
   // Whether the last byte that was pushed ended a frame.
   virtual bool at_frame_end() const = 0;
 
-  void advance(ByteView input, std::span<std::uint8_t> output, Action action, Transfer& transfer);
-  void drain(const Sink& sink, bool wait);
+  // The same three calls, with one rule added: whatever goes wrong with later input waits behind
+  // the blocks before it. So output and error are the same at any number of threads.
+  std::size_t push_in_turn(ByteView input);
+  void conclude_in_turn(Action action);
+  ByteView output_in_turn(bool wait);
 
+  bool has_read_its_single_frame() const;
+
+  // For the streaming objects.
+  template <class Step>
+  Transfer remembering_failure(Step step);
+  void advance(ByteView input, std::span<std::uint8_t> output, Action action, Transfer& transfer);
+  bool copy_pending(std::span<std::uint8_t> output, Transfer& transfer);
+
+  // For the calls with a sink.
+  void feed(ByteView input, const Sink& sink);
+  void drain(const Sink& sink, bool wait);
+  void finish(const Sink& sink);
+  void serve_until_input(const Sink& sink);
+  std::chrono::nanoseconds serve_for(std::chrono::nanoseconds patience, const Sink& sink);
+
+  std::exception_ptr waiting_fault_;
+  std::exception_ptr failure_;
   ByteView pending_;
   bool end_reported_ = false;
-  std::exception_ptr failure_;
 };
 
-}  // namespace pmzip
-
-namespace pmzip::optimized {
+namespace library {
 
 // For the buffer that a source fills, the records and the stack.
 inline constexpr std::uint64_t kFixedMemory = 512 * kKiB;
 
-// How many threads to use, if each needs `memory` bytes and the spare job `spare` more.
-// Throws `memory_limit` if one is too many.
-unsigned threads_within(unsigned wanted, std::uint64_t limit, std::uint64_t memory,
-                        std::uint64_t spare);
+std::unique_ptr<Stream::State> make_compressor(const CompressOptions& options,
+                                               const Control& control);
+std::unique_ptr<Stream::State> make_decompressor(const DecompressOptions& options,
+                                                 const Control& control);
 
-}  // namespace pmzip::optimized
+}  // namespace library
+}  // namespace pmzip

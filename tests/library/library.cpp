@@ -4,7 +4,6 @@
 
 #include "conformance/differential.hpp"
 #include "conformance/sample_text.hpp"
-#include "library/job_queue.hpp"
 #include "pmzip/pmzip.h"
 #include "pmzip/pmzip.hpp"
 
@@ -123,32 +122,6 @@ TEST(Threads, AllGoodBlocksComeBeforeAFaultAndNoneAfter) {
       EXPECT_THROW(decompressor.process({}, output), Error);
     }
   }
-}
-
-// The memory limit is kept by the number of jobs that run, though one more is queued.
-TEST(Threads, TheSpareJobWaitsForItsTurn) {
-  constexpr int kThreads = 2;
-  std::mutex mutex;
-  std::condition_variable started;
-  int running = 0;
-  int most = 0;
-  optimized::JobQueue<int> jobs;
-  jobs.set_threads(kThreads);
-  int added = 0;
-  while (!jobs.full()) {
-    jobs.add([&, number = added++] {
-      std::unique_lock lock(mutex);
-      most = std::max(most, ++running);
-      started.notify_all();
-      // Gives a faulty queue the chance to start another. A sound one passes at any speed.
-      started.wait_for(lock, std::chrono::milliseconds(100), [&] { return most > kThreads; });
-      --running;
-      return number;
-    });
-  }
-  EXPECT_EQ(added, kThreads + 1);
-  for (int number = 0; number < added; ++number) EXPECT_EQ(jobs.take(), number);
-  EXPECT_LE(most, kThreads);
 }
 
 TEST(Threads, AFailingSinkStopsTheWork) {

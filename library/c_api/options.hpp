@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "library/c_api/guard.hpp"
+#include "pmzip/control.hpp"
+
+struct pmzip_options {
+  // `options`, or the defaults for NULL.
+  static const pmzip_options& or_defaults(const pmzip_options* options);
+
+  pmzip::Codec codec_or_default() const;
+  pmzip::CompressOptions for_compression() const;
+  pmzip::DecompressOptions for_decompression() const;
+  // A new one for each piece of work, which calls the progress function.
+  pmzip::Control control() const;
+
+  // Unset until the caller chooses one, since zip98 has a default of its own.
+  std::optional<pmzip::Codec> codec;
+  std::uint64_t block_size = pmzip::kDefaultBlockSize;
+  unsigned threads = 1;
+  std::uint64_t memory_limit = pmzip::kNoLimit;
+  std::uint64_t max_size = pmzip::kNoLimit;
+  pmzip_progress_function progress = nullptr;
+  void* progress_context = nullptr;
+  pmzip::c_api::Message error{};
+};
