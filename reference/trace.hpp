@@ -32,6 +32,9 @@ class Trace {
     on_step_(step);
   }
 
+  // Work that only finds out which rules apply may be left out when this is false.
+  bool reports_rules() const { return on_rule_ != nullptr; }
+
   void apply(const Rule& rule, std::initializer_list<RuleField> fields = {}) const {
     if (on_rule_) on_rule_({&rule, covered_, spent_, {fields.begin(), fields.size()}});
   }
@@ -54,12 +57,10 @@ class Trace {
 };
 
 // A byte that a dictionary codec writes as it is.
-inline Step literal_step(std::string_view section, std::size_t offset, std::uint8_t byte) {
-  return {.section = section,
-          .choice = "literal",
-          .offset = offset,
-          .length = 1,
-          .fields = {{"byte", byte}}};
+inline void report_literal(Trace& trace, std::string_view section, std::size_t offset,
+                           std::uint8_t byte) {
+  trace.step({.section = section, .choice = "literal", .offset = offset, .length = 1},
+             {{"byte", byte}});
 }
 
 }  // namespace pmzip::reference

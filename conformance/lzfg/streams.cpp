@@ -13,7 +13,11 @@ namespace lzfg = reference::lzfg;
 class Generator {
  public:
   Generator(const Codec& codec, std::size_t size, Random& random)
-      : settings_(codec), model_(settings_, {}), size_(size), random_(random), writer_(trace_) {}
+      : settings_(codec),
+        model_(settings_, trace_, {}),
+        size_(size),
+        random_(random),
+        writer_(trace_) {}
 
   LzfgStream generate() {
     while (left() > 0) {
@@ -64,7 +68,7 @@ class Generator {
     for (std::size_t count = 0; count < length; ++count) {
       model_.make_room(text_.size());
       write_literal();
-      model_.update({}, model_.trie({}).longest_match(text_, text_.size() - 1, 1));
+      model_.learn_literal(text_);
     }
   }
 
@@ -75,10 +79,10 @@ class Generator {
   }
 
   settings::Lzfg settings_;
+  reference::Trace trace_;
   lzfg::Model model_;
   std::size_t size_;
   Random& random_;
-  reference::Trace trace_;
   reference::BitWriter writer_;
   Bytes text_;
   std::size_t first_order_ = 0;

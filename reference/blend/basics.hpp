@@ -17,7 +17,7 @@ constexpr int divide_down(int dividend, unsigned divisor) {
   return dividend >> std::countr_zero(divisor);
 }
 
-// §1: [x]
+// §1: the spec's [x].
 constexpr int one_if(bool holds) { return holds ? 1 : 0; }
 
 // One number for each combination of up to 8 selectors, which are from 0 to 255.
@@ -28,31 +28,40 @@ constexpr std::uint64_t combination(Selectors... selectors) {
   return number;
 }
 
-// §2.2: B
+// §2.2: B. There are 2^B buckets, enough for a text of this size but no more than `memory` holds.
 inline int table_bits(std::uint64_t memory, std::size_t size) {
   const auto m = static_cast<int>(std::bit_width(memory / 64)) - 1;
   const auto log_size = static_cast<int>(std::bit_width(std::max<std::size_t>(size, 1024) - 1));
   return std::min(m, log_size - 1);
 }
 
-// §2.3
+// §2.2: H. There are 2^H hint cells.
+inline int hint_bits(int table_bits) { return std::min(table_bits + 4, 18); }
+
+// §2.3: a multiplicative hash, whose top bits are the best mixed. The tag keeps its uses apart.
 inline std::uint64_t hash(std::uint64_t tag, std::uint64_t key) {
   constexpr std::uint64_t kG = 0x9E3779B97F4A7C15;
   return (key + tag * kG) * kG;
 }
 
+// §2.3: a place in a table of 2^`bits`. The step is added after hashing, so that places that differ
+// only in it lie side by side.
 inline std::size_t index(std::uint64_t tag, std::uint64_t key, std::uint64_t step, int bits) {
   return ((hash(tag, key) >> (64 - bits)) + step) % (std::uint64_t{1} << bits);
 }
 
-// §3
+// §3: what the contexts and hints need to know of the text so far.
 struct History {
+  // Hashes of the latest word, in lower case, and of the one before. A word stays until the next.
   std::uint64_t word = 0;
   std::uint64_t previous_word = 0;
   std::uint64_t in_word = 0;
+  // The last two bytes that were neither letters nor spaces.
   std::uint64_t marks = 0;
   std::uint64_t column = 0;
+  // The last 8 bytes.
   std::uint64_t recent = 0;
+  // A rolling hash of about the last 11 bytes, by which matches are found.
   std::uint64_t trail = 0;
 
   void append(std::uint8_t byte) {
@@ -72,6 +81,7 @@ struct History {
 
   std::uint8_t previous_byte() const { return static_cast<std::uint8_t>(recent % 256); }
 
+  // Text has no control bytes below the tab.
   bool is_binary() const {
     for (int shift = 0; shift < 64; shift += 8) {
       if ((recent >> shift) % 256 < 9) return true;
@@ -80,7 +90,7 @@ struct History {
   }
 };
 
-// §6: the bytes refused at one position.
+// §6: the candidates that have proved wrong at one position. Their number is the rank.
 class Refusals {
  public:
   void add(std::uint8_t byte) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// spec/blend.md §4 and §9.1
+// spec/blend.md §4 and §9.1: the bytes that have followed each context, in one hashed table.
 
 #include <array>
 #include <cstddef>
@@ -10,10 +10,11 @@
 #include <vector>
 
 #include "reference/blend/basics.hpp"
+#include "reference/trace.hpp"
 
 namespace pmzip::reference::blend {
 
-// §4.2
+// §4.2: a list is short, so that its slot has a small fixed size.
 constexpr std::size_t kMostEntries = 14;
 
 struct Entry {
@@ -21,6 +22,7 @@ struct Entry {
   std::uint8_t count;
 };
 
+// §4.2: what is known of one context. The check tells it from others that hash to the same bucket.
 struct Slot {
   std::uint16_t check = 0;
   std::uint8_t last = 0;
@@ -32,7 +34,7 @@ struct Slot {
   std::span<const Entry> list() const { return {entries.data(), size}; }
 };
 
-// §4.1
+// §4.1: a row of the spec's table of contexts.
 struct ContextKind {
   std::string_view name;
   std::uint64_t tag;
@@ -40,7 +42,7 @@ struct ContextKind {
   int order;
 };
 
-// §4.3
+// §4.3: a context works on a copy of its slot, since several may have the same home.
 struct Context {
   ContextKind kind;
   Slot* home = nullptr;
@@ -49,11 +51,10 @@ struct Context {
 
 class Contexts {
  public:
-  Contexts(std::uint32_t effort, int table_bits, std::uint32_t ceiling);
+  Contexts(std::uint32_t effort, int table_bits, std::uint32_t ceiling, const Trace& trace);
 
-  // §4.3. `before_tail` is the history as it was before `tail` was appended.
+  // `tail` is the previous byte, and `before_tail` the history as it was without it.
   void fetch(const History& before_tail, std::uint8_t tail, std::size_t position);
-  // §9.1
   void teach(std::uint8_t byte);
 
   const std::vector<Context>& all() const { return contexts_; }
@@ -61,6 +62,7 @@ class Contexts {
  private:
   using Bucket = std::array<Slot, 2>;
 
+  const Trace& trace_;
   int table_bits_;
   std::uint32_t ceiling_;
   std::vector<Bucket> buckets_;

@@ -1,6 +1,7 @@
 #pragma once
 
-// spec/blend.md §7
+// spec/blend.md §7: the chance that a candidate is right. Each context and each hint picks a cell,
+// which holds what it has learnt of such cases, and learnt weights combine the cells' values.
 
 #include <array>
 #include <cstddef>
@@ -27,7 +28,7 @@ struct Situation {
   int streak;
 };
 
-// §7.1
+// §7.1: a logarithm of the odds of yes, and a rate of learning that falls as the cell is used.
 struct Cell {
   std::int16_t value;
   std::int16_t rate;
@@ -39,11 +40,11 @@ using Row = std::array<std::int16_t, kMostVoters>;
 
 class Vote {
  public:
-  Vote(std::uint32_t effort, std::size_t context_count, int table_bits);
+  Vote(std::uint32_t effort, std::size_t context_count, int table_bits, const Trace& trace);
 
-  // §7.2 to §7.5
+  // §7.2 to §7.5: gives the chance of yes.
   Chance hold(const Situation& now);
-  // §7.6: from the answer to the last vote.
+  // §7.6: learns from the answer to the last vote.
   void learn(bool yes, std::size_t position);
 
  private:
@@ -52,7 +53,7 @@ class Vote {
     Cell when_picked;
   };
 
-  // §7.2
+  // §7.2: a bit for each context. It has entries; it lists the candidate; that was its last byte.
   struct Sums {
     unsigned known = 0;
     unsigned support = 0;
@@ -64,7 +65,9 @@ class Vote {
   void pick_hint_cells(const Situation& now, const Sums& sums);
   void pick_rows(const Situation& now, const Sums& sums);
   Chance weigh() const;
+  void report_situation(const Situation& now) const;
 
+  const Trace& trace_;
   std::size_t context_count_;
   std::size_t hint_count_;
   std::size_t set_count_;

@@ -1,6 +1,7 @@
 #pragma once
 
-// spec/binary_coder.md
+// spec/binary_coder.md: an arithmetic coder for answers of yes or no. Each answer narrows an
+// interval in proportion to its chance, and the stream is the lower end of the last interval.
 
 #include <cstddef>
 #include <cstdint>

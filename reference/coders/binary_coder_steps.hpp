@@ -15,7 +15,7 @@ struct BinarySteps {
   static constexpr std::uint64_t kFull = std::uint64_t{1} << 32;
   static constexpr std::uint64_t kLeast = std::uint64_t{1} << 24;
 
-  // §2
+  // §2: where a question cuts the range. The values below mean yes.
   static Word bound(Word range, Word chance) { return (range * chance) >> Word(16); }
 
   // §2: the part of the range that falls to an answer. `yes` is 1 or 0.
@@ -24,7 +24,7 @@ struct BinarySteps {
     return {choose(yes == Word(1), Word(0), cut), choose(yes == Word(1), cut, range - cut)};
   }
 
-  // §3.1
+  // §3.1: `low` + `offset` in 32 bits, and the bit that overflows.
   static Sum<Word> add(Word low, Word offset) {
     const Word sum = low + offset;
     return {sum & Word(kFull - 1), sum >> Word(32)};

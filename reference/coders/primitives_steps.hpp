@@ -8,7 +8,7 @@
 
 namespace pmzip::reference::primitives {
 
-// §1
+// §1: the least k with 2^k ≥ `count`.
 template <class Word>
 Word ceil_log2(Word count) {
   using std::bit_width;
@@ -43,7 +43,8 @@ struct Codeword {
   Word width;
 };
 
-// §4. The `head` of a codeword is its first `width` − 1 bits.
+// §4: the first `short_codes` values take `width` − 1 bits, and the others `width`. The `head` of a
+// codeword is its first `width` − 1 bits, which tell a decoder whether one more follows.
 template <class Word>
 struct Phased {
   explicit Phased(Word count) : width(ceil_log2(count)), short_codes((Word(1) << width) - count) {}
@@ -59,7 +60,7 @@ struct Phased {
   Word short_codes;
 };
 
-// §5: has room for 2^`width` values, from `first` on.
+// §5: a group of the start-step-stop code, with room for 2^`width` values from `first` on.
 template <class Word>
 struct Group {
   Word end() const { return first + (Word(1) << width); }

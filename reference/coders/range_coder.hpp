@@ -1,6 +1,7 @@
 #pragma once
 
-// spec/range_coder.md
+// spec/range_coder.md. A stream is a fraction between 0 and 1. Each choice narrows an interval in
+// proportion to its option's weight, and the stream is a short number inside the last interval.
 
 #include <cstddef>
 #include <cstdint>
@@ -11,7 +12,7 @@
 
 namespace pmzip::reference {
 
-// §2: one for each option of a choice.
+// §2: a weight for each option of a choice. An option of weight 0 cannot be chosen.
 using Weights = std::vector<std::uint32_t>;
 
 std::int64_t total_of(const Weights& weights);
@@ -25,7 +26,8 @@ class RangeEncoder {
   Bytes finish(std::size_t text_size);
 
  private:
-  void add_to_low(std::uint64_t offset);
+  // Gives whether the sum carried into the bytes already written.
+  bool add_to_low(std::uint64_t offset);
 
   Trace& trace_;
   Bytes stream_;

@@ -20,7 +20,7 @@ struct RangeSteps {
     return {unit * start, unit * weight};
   }
 
-  // §3.1
+  // §3.1: `low` + `offset`, and whether the sum overflowed.
   static Sum<Word> add(Word low, Word offset) {
     const Word sum = low + offset;
     return {sum, choose(sum < low, Word(1), Word(0))};
@@ -35,7 +35,7 @@ struct RangeSteps {
 
   static Split<Word> shift_out(Word low) { return {low >> Word(32), low << Word(32)}; }
 
-  // §4.2
+  // §4.2: the number of the unit in which the code lies.
   static Word target(Word code, Word range, Word total) { return code / (range / total); }
 
   // §4.3: 1 if the code stays in the range whatever its lowest `missing` bits are, and otherwise 0.

@@ -1,105 +1,41 @@
-// spec/lz77.md
+// spec/lz77.md. The text is cut into phrases: matches, which repeat earlier bytes, and literals.
+// lz77-pm first looks for a match among the positions that follow the same bytes as this one does.
 
 #include "common/settings/lz77.hpp"
 
 #include <algorithm>
 #include <optional>
-#include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "reference/algorithms.hpp"
 #include "reference/coders/primitives.hpp"
+#include "reference/coders/primitives_rules.hpp"
+#include "reference/lz77/dictionaries.hpp"
 #include "reference/lz77/occurrences.hpp"
+#include "reference/lz77/reporter.hpp"
+#include "reference/lz77/rules.hpp"
 
 namespace pmzip::reference {
+namespace lz77 {
 namespace {
 
-// §4
+// §4: at each used order a phrase has a field that holds a match's length less 1. No match has a
+// length of 1, which leaves the value 0 for the escape to the next order.
 constexpr std::uint64_t kLengthBits = 4;
 constexpr std::uint64_t kEscape = 0;
-constexpr std::size_t kShortestMatch = 2;
-std::size_t longest_match(std::size_t order) { return order == 2 ? 15 : 16; }
 
-// §3.2
-struct Dictionary {
-  std::size_t order = 0;
-  std::vector<std::size_t> positions;
-};
-
-class Dictionaries {
- public:
-  explicit Dictionaries(const settings::Lz77& settings) : settings_(settings) {}
-
-  // §3.3. `before` is the buffer up to the current position.
-  std::vector<const Dictionary*> used_after(ByteView before) {
-    for (; filed_ < before.size(); ++filed_) {
-      for (Dictionary* dictionary : all_after(before.first(filed_))) {
-        dictionary->positions.push_back(filed_);
-      }
-    }
-    std::vector<const Dictionary*> used;
-    for (const Dictionary* dictionary : all_after(before)) {
-      if (dictionary->positions.size() >= settings_.threshold[dictionary->order]) {
-        used.push_back(dictionary);
-      }
-    }
-    return used;
-  }
-
- private:
-  // §3.2, from the highest order down.
-  std::vector<Dictionary*> all_after(ByteView before) {
-    std::vector<Dictionary*> all(std::min<std::size_t>(settings_.order, before.size()) + 1);
-    std::size_t order = all.size();
-    for (Dictionary*& dictionary : all) {
-      const ByteView context = before.last(--order);
-      dictionary = &by_context_[std::string(context.begin(), context.end())];
-      dictionary->order = order;
-    }
-    return all;
-  }
-
-  settings::Lz77 settings_;
-  std::unordered_map<std::string, Dictionary> by_context_;
-  std::size_t filed_ = 0;  // the positions before this one are in their dictionaries
-};
-
-struct Match {
-  std::size_t index;
-  std::size_t length;
-};
-
-Step escape_step(std::size_t offset, const Dictionary& dictionary) {
-  return {.section = "lz77 4.1",
-          .choice = "escape",
-          .offset = offset,
-          .order = static_cast<int>(dictionary.order),
-          .fields = {{"positions", dictionary.positions.size()}}};
-}
-
-Step match_step(std::size_t offset, const Dictionary& dictionary, Match match) {
-  return {.section = "lz77 4.2",
-          .choice = "match",
-          .offset = offset,
-          .length = match.length,
-          .order = static_cast<int>(dictionary.order),
-          .fields = {{"index", match.index},
-                     {"positions", dictionary.positions.size()},
-                     {"from", dictionary.positions[match.index]}}};
-}
-
-// §5. Codes one buffer, which begins at `start` in the text.
+// §5: codes the buffer that begins at `start`. It is greedy: the first order that has a match gets
+// the phrase, whatever a lower order offers.
 class BufferEncoder {
  public:
-  BufferEncoder(const settings::Lz77& settings, ByteView buffer, std::size_t start, BitWriter& bits,
+  BufferEncoder(const settings::Lz77& settings, ByteView text, std::size_t start, BitWriter& bits,
                 Trace& trace)
-      : buffer_(buffer),
-        start_(start),
+      : rest_(text.subspan(start)),
+        buffer_(rest_.first(std::min<std::size_t>(settings.buffer, rest_.size()))),
         dictionaries_(settings),
-        occurrences_(buffer),
+        occurrences_(buffer_),
         bits_(bits),
-        trace_(trace) {}
+        report_(settings, start, text.size(), trace) {}
 
   void encode() {
     for (std::size_t position = 0; position < buffer_.size();) position += encode_phrase(position);
@@ -108,18 +44,23 @@ class BufferEncoder {
  private:
   // Gives the length of the phrase.
   std::size_t encode_phrase(std::size_t position) {
-    for (const Dictionary* dictionary : dictionaries_.used_after(buffer_.first(position))) {
-      if (const std::optional<Match> match = best_match(position, *dictionary)) {
+    const std::vector<Dictionary*> dictionaries = dictionaries_.after(buffer_.first(position));
+    report_.phrase(dictionaries);
+    for (const Dictionary* dictionary : dictionaries) {
+      if (!dictionaries_.is_used(*dictionary)) continue;
+      const std::optional<Match> match = best_match(position, *dictionary);
+      report_.search(rest_, position, *dictionary, match, occurrences_);
+      if (match) {
         bits_.write(match->length - 1, kLengthBits);
         bits_.write_flat(match->index, dictionary->positions.size());
-        trace_.step(match_step(start_ + position, *dictionary, *match));
+        report_.match(buffer_.first(position), *dictionary, *match);
         return match->length;
       }
       bits_.write(kEscape, kLengthBits);
-      trace_.step(escape_step(start_ + position, *dictionary));
+      report_.escape(position, *dictionary);
     }
     bits_.write(buffer_[position], 8);
-    trace_.step(literal_step("lz77 4.3", start_ + position, buffer_[position]));
+    report_.literal(position, buffer_[position]);
     return 1;
   }
 
@@ -139,15 +80,16 @@ class BufferEncoder {
     return best;
   }
 
+  ByteView rest_;  // the buffer and the text after it
   ByteView buffer_;
-  std::size_t start_;
   Dictionaries dictionaries_;
   Occurrences occurrences_;
   BitWriter& bits_;
-  Trace& trace_;
+  Reporter report_;
 };
 
-// §6. Appends one buffer to a text that is to reach `size` bytes.
+// §6: appends one buffer to a text that is to reach `size` bytes. It never searches, and so accepts
+// matches that an encoder would not have chosen.
 class BufferDecoder {
  public:
   BufferDecoder(const settings::Lz77& settings, Bytes& text, std::size_t size, BitReader& bits,
@@ -158,7 +100,8 @@ class BufferDecoder {
         end_(std::min(size, start_ + settings.buffer)),
         dictionaries_(settings),
         bits_(bits),
-        trace_(trace) {}
+        trace_(trace),
+        report_(settings, start_, size, trace) {}
 
   void decode() {
     while (text_.size() < end_) decode_phrase();
@@ -166,33 +109,48 @@ class BufferDecoder {
 
  private:
   void decode_phrase() {
-    const std::size_t offset = text_.size();
-    for (const Dictionary* dictionary : dictionaries_.used_after(ByteView(text_).subspan(start_))) {
+    const std::size_t position = text_.size() - start_;
+    const std::vector<Dictionary*> dictionaries = dictionaries_.after(buffer_before(position));
+    report_.phrase(dictionaries);
+    for (const Dictionary* dictionary : dictionaries) {
+      if (!dictionaries_.is_used(*dictionary)) continue;
       const std::uint64_t field = bits_.read(kLengthBits);
       if (field != kEscape) {
         const Match match{bits_.read_flat(dictionary->positions.size()), field + 1};
         check(*dictionary, match);
+        // §6.1: byte by byte, so that a match that overlaps its source repeats itself.
         const std::size_t from = start_ + dictionary->positions[match.index];
         for (std::size_t done = 0; done < match.length; ++done) text_.push_back(text_[from + done]);
-        trace_.step(match_step(offset, *dictionary, match));
-        return;
+        return report_.match(buffer_before(position), *dictionary, match);
       }
-      trace_.step(escape_step(offset, *dictionary));
+      report_.escape(position, *dictionary);
     }
     text_.push_back(static_cast<std::uint8_t>(bits_.read(8)));
-    trace_.step(literal_step("lz77 4.3", offset, text_.back()));
+    report_.literal(position, text_.back());
   }
 
-  // §6.2
+  // §6.2: both fields have been read, and the first of these faults names the error.
   void check(const Dictionary& dictionary, Match match) const {
-    if (match.index >= dictionary.positions.size()) {
-      throw Violation(ErrorCode::bad_index, "lz77 6.2");
+    const std::size_t count = dictionary.positions.size();
+    if (match.index >= count) {
+      trace_.reject(
+          match.index == count ? kRules["lz77.index_just_past"] : kRules["lz77.bad_index"],
+          ErrorCode::bad_index);
     }
     const std::size_t match_end = text_.size() + match.length;
-    if (match_end > size_) throw Violation(ErrorCode::overshoot, "lz77 6.2");
-    if (match_end > end_ || match.length > longest_match(dictionary.order)) {
-      throw Violation(ErrorCode::bad_length, "lz77 6.2");
+    if (match_end > size_) {
+      trace_.reject(
+          match_end == size_ + 1 ? kRules["lz77.overshoot_by_one"] : kRules["lz77.overshoot"],
+          ErrorCode::overshoot);
     }
+    if (match_end > end_) trace_.reject(kRules["lz77.past_buffer"], ErrorCode::bad_length);
+    if (match.length > longest_match(dictionary.order)) {
+      trace_.reject(kRules["lz77.too_long_for_order2"], ErrorCode::bad_length);
+    }
+  }
+
+  ByteView buffer_before(std::size_t position) const {
+    return ByteView(text_).subspan(start_, position);
   }
 
   Bytes& text_;
@@ -202,17 +160,19 @@ class BufferDecoder {
   Dictionaries dictionaries_;
   BitReader& bits_;
   Trace& trace_;
+  Reporter report_;
 };
 
 }  // namespace
+}  // namespace lz77
 
-// §3.1
+// §3.1: each buffer is coded as if it were the whole text, which bounds the memory. Their bits
+// follow each other with no padding.
 Bytes encode_lz77(const Codec& codec, ByteView text, Trace& trace) {
   const settings::Lz77 settings(codec);
   BitWriter bits(trace);
   for (std::size_t start = 0; start < text.size(); start += settings.buffer) {
-    const std::size_t size = std::min<std::size_t>(settings.buffer, text.size() - start);
-    BufferEncoder(settings, text.subspan(start, size), start, bits, trace).encode();
+    lz77::BufferEncoder(settings, text, start, bits, trace).encode();
   }
   return bits.finish();
 }
@@ -220,10 +180,10 @@ Bytes encode_lz77(const Codec& codec, ByteView text, Trace& trace) {
 void decode_lz77(const Codec& codec, ByteView stream, std::size_t size, Bytes& text, Trace& trace) {
   const settings::Lz77 settings(codec);
   BitReader bits(stream, trace);
-  while (text.size() < size) BufferDecoder(settings, text, size, bits, trace).decode();
+  while (text.size() < size) lz77::BufferDecoder(settings, text, size, bits, trace).decode();
   bits.finish();
 }
 
-Rules lz77_rules() { return rules_in(); }
+Rules lz77_rules() { return rules_in(lz77::kRules, primitives::kBitRules, primitives::kFlatRules); }
 
 }  // namespace pmzip::reference

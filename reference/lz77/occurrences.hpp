@@ -9,12 +9,14 @@
 
 #include "pmzip/bytes.hpp"
 
-namespace pmzip::reference {
+namespace pmzip::reference::lz77 {
 
-// Finds where a piece of a buffer first occurs in it. A plain search from the buffer's start would
+// Finds where a piece of a buffer occurs in it. A plain search from the buffer's start would
 // give the same answers, in quadratic time.
 class Occurrences {
  public:
+  using Starts = std::vector<std::uint32_t>;
+
   explicit Occurrences(ByteView buffer)
       : buffer_(reinterpret_cast<const char*>(buffer.data()), buffer.size()) {
     Starts& everywhere = starts_[""];
@@ -22,14 +24,15 @@ class Occurrences {
     std::iota(everywhere.begin(), everywhere.end(), 0);
   }
 
-  // At most `start`, where the piece itself is.
-  std::size_t first(std::size_t start, std::size_t length) {
-    return starts_of(buffer_.substr(start, length)).front();
+  // Every position at which the `length` bytes from `start` occur, in rising order.
+  const Starts& all(std::size_t start, std::size_t length) {
+    return starts_of(buffer_.substr(start, length));
   }
 
- private:
-  using Starts = std::vector<std::uint32_t>;
+  // At most `start`, where the piece itself is.
+  std::size_t first(std::size_t start, std::size_t length) { return all(start, length).front(); }
 
+ private:
   // The occurrences of a piece are among those of the piece without its last byte. One pass over
   // these files them all by that byte.
   const Starts& starts_of(std::string_view piece) {
@@ -46,4 +49,4 @@ class Occurrences {
   std::unordered_map<std::string_view, Starts> starts_;
 };
 
-}  // namespace pmzip::reference
+}  // namespace pmzip::reference::lz77

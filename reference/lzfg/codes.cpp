@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
+#include "reference/lzfg/rules.hpp"
+
 namespace pmzip::reference::lzfg {
 namespace {
-
-using settings::Lzfg;
 
 constexpr std::uint64_t kNodeFlag = 0;
 constexpr std::uint64_t kLeafFlag = 1;
 
-// §4.4
+// §4.4: most runs are short, so the length 1 takes a single bit.
 constexpr StartStepStop kRunCode{.start = 0, .step = 1, .count = kLongestRun};
 
 // §4.1: the root can be named only if it is the escape.
@@ -22,19 +22,19 @@ std::size_t escape_leaves(const Lzfg& settings) { return settings.escape_as_leaf
 // §4.2: the baseline keeps extension 0 for its runs.
 std::size_t least_extension(const Lzfg& settings) { return settings.pm ? 1 : 0; }
 
-// §4.2
+// §4.2: the extension is how far a match goes along the arc into a leaf, and is mostly small.
 StartStepStop extension_code(const Lzfg& settings) {
   return {.start = settings.pm ? 0U : 1U,
           .step = 1,
           .count = settings.max_length + 1 - least_extension(settings)};
 }
 
-// §4.2: of the baseline.
+// §4.2: the baseline favours new leaves, with a first group for about the newest eighth.
 StartStepStop rank_code(std::size_t count) {
   return {.start = std::max<std::uint64_t>(ceil_log2(count), 3) - 3, .step = 3, .count = count};
 }
 
-// §4.1
+// §4.1: the node's number, and then the shortfall, which is how far above it the match ends.
 void write_node(BitWriter& writer, const Lzfg& settings, const Trie& trie, Place place) {
   const Vertex& node = *place.vertex;
   writer.write(kNodeFlag, 1);
@@ -43,17 +43,17 @@ void write_node(BitWriter& writer, const Lzfg& settings, const Trie& trie, Place
   if (node.number > 0) writer.write_phased(node.depth - place.depth, node.arc_length());
 }
 
-// §4.1
-Place read_node(BitReader& reader, const Lzfg& settings, const Trie& trie) {
+// §4.1: every number and shortfall that can be read is valid, provided that there is a node.
+Place read_node(BitReader& reader, const Lzfg& settings, const Trie& trie, const Trace& trace) {
   const std::size_t count = trie.nodes().size() - first_node(settings);
-  if (count == 0) throw Violation(ErrorCode::missing_node, "lzfg 4.1");
+  if (count == 0) trace.reject(kRules["lzfg.missing_node"], ErrorCode::missing_node);
   Vertex& node = *trie.nodes()[first_node(settings) + reader.read_phased(count)];
   if (node.number == 0) return trie.root();
   const std::size_t shortfall = reader.read_phased(node.arc_length());
   return {&node, node.depth - shortfall};
 }
 
-// §4.2
+// §4.2: the extension, and then the leaf. The baseline's extension 0 is an escape, and has no leaf.
 void write_leaf(BitWriter& writer, const Lzfg& settings, const Trie& trie, std::size_t extension,
                 std::size_t index) {
   writer.write(kLeafFlag, 1);
@@ -67,21 +67,25 @@ void write_leaf(BitWriter& writer, const Lzfg& settings, const Trie& trie, std::
   }
 }
 
-// §4.2
-Place read_leaf(BitReader& reader, const Lzfg& settings, const Trie& trie) {
+// §4.2: the extension comes before its leaf is known, so it may prove too long for that leaf's arc.
+Place read_leaf(BitReader& reader, const Lzfg& settings, const Trie& trie, const Trace& trace) {
   const std::size_t extension =
       least_extension(settings) + reader.read_start_step_stop(extension_code(settings));
   if (extension == 0) return trie.root();
   const std::size_t count = escape_leaves(settings) + trie.leaves().size();
-  if (count == 0) throw Violation(ErrorCode::missing_leaf, "lzfg 4.2");
+  if (count == 0) trace.reject(kRules["lzfg.missing_leaf"], ErrorCode::missing_leaf);
   const std::size_t index =
       settings.pm ? reader.read_phased(count) : reader.read_start_step_stop(rank_code(count));
   if (index < escape_leaves(settings)) {
-    if (extension > 1) throw Violation(ErrorCode::beyond_arc, "lzfg 4.2");
+    if (extension > 1) trace.reject(kRules["lzfg.beyond_escape_leaf"], ErrorCode::beyond_arc);
     return trie.root();
   }
   Vertex& leaf = *trie.leaves()[index - escape_leaves(settings)];
-  if (extension > leaf.arc_length()) throw Violation(ErrorCode::beyond_arc, "lzfg 4.2");
+  if (extension > leaf.arc_length()) {
+    trace.reject(extension == leaf.arc_length() + 1 ? kRules["lzfg.beyond_arc_by_one"]
+                                                    : kRules["lzfg.beyond_arc"],
+                 ErrorCode::beyond_arc);
+  }
   return {&leaf, leaf.parent->depth + extension};
 }
 
@@ -100,12 +104,11 @@ void write_place(BitWriter& writer, const Lzfg& settings, const Trie& trie, Plac
   }
 }
 
-Place read_place(BitReader& reader, const Lzfg& settings, const Trie& trie) {
-  return reader.read(1) == kNodeFlag ? read_node(reader, settings, trie)
-                                     : read_leaf(reader, settings, trie);
+Place read_place(BitReader& reader, const Lzfg& settings, const Trie& trie, const Trace& trace) {
+  return reader.read(1) == kNodeFlag ? read_node(reader, settings, trie, trace)
+                                     : read_leaf(reader, settings, trie, trace);
 }
 
-// §4.4
 void write_run_length(BitWriter& writer, std::size_t length) {
   writer.write_start_step_stop(length - 1, kRunCode);
 }

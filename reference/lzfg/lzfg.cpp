@@ -1,77 +1,40 @@
-// spec/lzfg.md §5 and §6
+// spec/lzfg.md §5 and §6. A phrase is coded as the place at which it ends in a trie of earlier
+// phrases. The baseline has one trie, and lzfg-pm one for each context.
 
 #include <algorithm>
 
 #include "reference/algorithms.hpp"
+#include "reference/coders/primitives_rules.hpp"
 #include "reference/lzfg/codes.hpp"
+#include "reference/lzfg/reporter.hpp"
+#include "reference/lzfg/rules.hpp"
 #include "reference/lzfg/watched.hpp"
 
 namespace pmzip::reference::lzfg {
 namespace {
 
-using settings::Lzfg;
-
-// §5.1
+// §5.1: to name a place costs more than one literal does.
 constexpr std::size_t kShortestBaselineMatch = 2;
 
-// §4.3
+// §4.3: an empty trie can only be escaped from, so nothing is written. Order 0 is always coded.
 bool escape_is_free(const Trie& trie, std::size_t order) {
   return order > 0 && trie.leaves().empty();
 }
 
-// §6.3: the L + C - 1 rule.
+// §6.3: the order at which the next phrase starts, by the papers' rule L + C − 1. The more that
+// this match and its context covered, the likelier a long context is to be known.
 std::size_t next_order(const Lzfg& settings, std::size_t length, std::size_t order) {
   return std::min(settings.order, length + order - 1);
-}
-
-// §5.1: a literal of the baseline adds its leaf at depth 0 or 1.
-void learn_literal(Model& model, ByteView text, std::size_t position) {
-  model.update({}, model.trie({}).longest_match(text, position, 1));
-}
-
-std::int64_t field(std::size_t value) { return static_cast<std::int64_t>(value); }
-
-decltype(Step::fields) place_fields(const Trie& trie, Place place) {
-  const Vertex& vertex = *place.vertex;
-  if (vertex.is_leaf) {
-    return {{"rank", field(trie.rank(vertex))},
-            {"leaves", field(trie.leaves().size())},
-            {"extension", field(place.depth - vertex.parent->depth)}};
-  }
-  if (place.depth > 0) {
-    return {{"node", field(vertex.number)},
-            {"nodes", field(trie.inner_nodes())},
-            {"shortfall", field(vertex.depth - place.depth)}};
-  }
-  return {{"nodes", field(trie.inner_nodes())}, {"leaves", field(trie.leaves().size())}};
-}
-
-Step place_step(const Trie& trie, Place place, std::size_t position, std::size_t order) {
-  const std::string_view match_section = place.vertex->is_leaf ? "lzfg 4.2" : "lzfg 4.1";
-  return {.section = place.depth == 0 ? "lzfg 4.3" : match_section,
-          .choice = place.depth == 0 ? "escape" : "match",
-          .offset = position,
-          .length = place.depth,
-          .order = static_cast<int>(order),
-          .fields = place_fields(trie, place)};
-}
-
-Step run_step(std::size_t position, std::size_t length) {
-  return {.section = "lzfg 4.4",
-          .choice = "run",
-          .offset = position,
-          .order = 0,
-          .fields = {{"literals", field(length)}}};
 }
 
 class Encoder {
  public:
   Encoder(const Lzfg& settings, ByteView text, Trace& trace, const Watcher& watcher)
       : settings_(settings),
-        model_(settings, watcher),
+        model_(settings, trace, watcher),
         text_(text),
-        trace_(trace),
-        writer_(trace) {}
+        writer_(trace),
+        report_(settings, text.size(), trace) {}
 
   Bytes encode() {
     while (position_ < text_.size()) {
@@ -83,7 +46,8 @@ class Encoder {
   }
 
  private:
-  // §5.1: gives the phrase's length.
+  // §5.1: a run starts with its length, so literals wait until a match comes or the run is full.
+  // They are learnt at once, as a decoder will learn them. Gives the phrase's length.
   std::size_t encode_baseline_phrase() {
     const Trie& trie = model_.trie({});
     const Place place = longest_match(trie);
@@ -91,11 +55,11 @@ class Encoder {
     if (is_match || waiting_literals_ == kLongestRun) write_run();
     if (!is_match) {
       ++waiting_literals_;
-      learn_literal(model_, text_, position_);
+      model_.learn_literal(text_);
       return 1;
     }
     write_place(writer_, settings_, trie, place);
-    trace_.step(place_step(trie, place, position_, 0));
+    report_.place(text_, position_, 0, trie, place);
     model_.update({}, place);
     return place.depth;
   }
@@ -107,19 +71,20 @@ class Encoder {
     const Trie& trie = model_.trie({});
     write_place(writer_, settings_, trie, trie.root());
     write_run_length(writer_, waiting_literals_);
-    trace_.step(run_step(start, waiting_literals_));
+    report_.run(start, waiting_literals_);
     for (std::size_t position = start; position < position_; ++position) write_literal(position);
     waiting_literals_ = 0;
   }
 
-  // §6.1: gives the phrase's length.
+  // §6.1: tries ever shorter contexts until a trie matches at least one byte. Each trie that is
+  // tried learns the phrase. Gives the phrase's length.
   std::size_t encode_pm_phrase() {
     for (std::size_t order = first_order_ + 1; order-- > 0;) {
       const Context context = context_at(text_, position_, order);
       const Trie& trie = model_.trie(context);
       const Place place = longest_match(trie);
       if (!escape_is_free(trie, order)) write_place(writer_, settings_, trie, place);
-      trace_.step(place_step(trie, place, position_, order));
+      report_.place(text_, position_, order, trie, place);
       model_.update(context, place);
       if (place.depth > 0) {
         first_order_ = next_order(settings_, place.depth, order);
@@ -136,17 +101,17 @@ class Encoder {
     return trie.longest_match(text_, position_, limit);
   }
 
-  // §4.4
+  // §4.4: a literal is the byte itself, in 8 bits.
   void write_literal(std::size_t position) {
     writer_.write(text_[position], 8);
-    trace_.step(literal_step("lzfg 4.4", position, text_[position]));
+    report_.literal(text_, position);
   }
 
   Lzfg settings_;
   Model model_;
   ByteView text_;
-  Trace& trace_;
   BitWriter writer_;
+  Reporter report_;
   std::size_t position_ = 0;
   std::size_t waiting_literals_ = 0;
   std::size_t first_order_ = 0;
@@ -157,11 +122,12 @@ class Decoder {
   Decoder(const Lzfg& settings, ByteView stream, std::size_t size, Bytes& text, Trace& trace,
           const Watcher& watcher)
       : settings_(settings),
-        model_(settings, watcher),
+        model_(settings, trace, watcher),
         size_(size),
         text_(text),
         trace_(trace),
-        reader_(stream, trace) {}
+        reader_(stream, trace),
+        report_(settings, size, trace) {}
 
   void decode() {
     while (text_.size() < size_) {
@@ -176,36 +142,35 @@ class Decoder {
   }
 
  private:
-  // §5.2
+  // §5.2: a place is a match, but for the root, which announces a run of literals.
   void decode_baseline_phrase() {
     const Trie& trie = model_.trie({});
-    const Place place = read_place(reader_, settings_, trie);
+    const Place place = read_place(reader_, settings_, trie, trace_);
     if (place.depth == 0) return read_run();
     copy(trie, place, 0);
     model_.update({}, place);
   }
 
-  // §5.2
+  // §5.2: each literal of a run is a phrase of its own, for which room is made and which is learnt.
   void read_run() {
     const std::size_t length = read_run_length(reader_);
-    if (length > size_ - text_.size()) throw Violation(ErrorCode::overshoot, "lzfg 4.4");
-    trace_.step(run_step(text_.size(), length));
+    require_room(length, kRules["lzfg.run_overshoot_by_one"], kRules["lzfg.run_overshoot"]);
+    report_.run(text_.size(), length);
     for (std::size_t count = 0; count < length; ++count) {
-      const std::size_t position = text_.size();
       // Room for the first was made before the flag.
-      if (count > 0) model_.make_room(position);
+      if (count > 0) model_.make_room(text_.size());
       read_literal();
-      learn_literal(model_, text_, position);
+      model_.learn_literal(text_);
     }
   }
 
-  // §6.2
+  // §6.2: follows the encoder's orders, but reads each place and so never searches a trie.
   void decode_pm_phrase() {
     for (std::size_t order = first_order_ + 1; order-- > 0;) {
       const Context context = context_at(text_, text_.size(), order);
       const Trie& trie = model_.trie(context);
       const Place place =
-          escape_is_free(trie, order) ? trie.root() : read_place(reader_, settings_, trie);
+          escape_is_free(trie, order) ? trie.root() : read_place(reader_, settings_, trie, trace_);
       copy(trie, place, order);
       model_.update(context, place);
       if (place.depth > 0) {
@@ -219,17 +184,24 @@ class Decoder {
 
   // §4.5: byte by byte, because a leaf's string may run into the phrase itself.
   void copy(const Trie& trie, Place place, std::size_t order) {
-    if (place.depth > size_ - text_.size()) throw Violation(ErrorCode::overshoot, "lzfg 4.5");
-    trace_.step(place_step(trie, place, text_.size(), order));
+    require_room(place.depth, kRules["lzfg.overshoot_by_one"], kRules["lzfg.overshoot"]);
+    const std::size_t position = text_.size();
     for (std::size_t index = 0; index < place.depth; ++index) {
       text_.push_back(text_[place.vertex->position + index]);
     }
+    report_.place(text_, position, order, trie, place);
   }
 
-  // §4.4
+  // §4.4: a literal is the byte itself, in 8 bits.
   void read_literal() {
     text_.push_back(static_cast<std::uint8_t>(reader_.read(8)));
-    trace_.step(literal_step("lzfg 4.4", text_.size() - 1, text_.back()));
+    report_.literal(text_, text_.size() - 1);
+  }
+
+  // §4.4, §4.5: neither a run nor a match may pass the size that the decoder was given.
+  void require_room(std::size_t length, const Rule& by_one, const Rule& by_more) const {
+    const std::size_t left = size_ - text_.size();
+    if (length > left) trace_.reject(length == left + 1 ? by_one : by_more, ErrorCode::overshoot);
   }
 
   Lzfg settings_;
@@ -238,6 +210,7 @@ class Decoder {
   Bytes& text_;
   Trace& trace_;
   BitReader reader_;
+  Reporter report_;
   std::size_t first_order_ = 0;
 };
 
@@ -264,6 +237,9 @@ void decode_lzfg(const Codec& codec, ByteView stream, std::size_t size, Bytes& t
   lzfg::decode(codec, stream, size, text, trace, {});
 }
 
-Rules lzfg_rules() { return rules_in(); }
+Rules lzfg_rules() {
+  return rules_in(lzfg::kRules, primitives::kBitRules, primitives::kPhasedRules,
+                  primitives::kStartStepStopRules);
+}
 
 }  // namespace pmzip::reference

@@ -1,6 +1,7 @@
 #pragma once
 
-// spec/lzfg.md §2
+// spec/lzfg.md §2: a PATRICIA trie of the text that follows the start of each recent phrase. It has
+// a node only where two such strings part, so an arc may stand for many bytes.
 
 #include <cstddef>
 #include <deque>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include "pmzip/bytes.hpp"
+#include "reference/trace.hpp"
 
 namespace pmzip::reference::lzfg {
 
@@ -20,6 +22,9 @@ struct Vertex {
   std::size_t number = 0;
   Vertex* parent = nullptr;
   std::vector<Vertex*> children;
+  // Only for naming rules: what merges have done to it.
+  bool was_renumbered = false;
+  bool lost_parent = false;
 
   std::size_t arc_length() const { return depth - parent->depth; }
 };
@@ -45,14 +50,12 @@ class Trie {
   // §2.2: the longest match, of at most `limit` bytes, for the text at `position`.
   Place longest_match(ByteView text, std::size_t position, std::size_t limit) const;
 
-  // §2.4
-  void add_leaf(Place place, std::size_t position, std::size_t max_length);
-  // §2.5
-  void remove_oldest_leaf();
+  void add_leaf(Place place, std::size_t position, std::size_t max_length, const Trace& trace);
+  void remove_oldest_leaf(const Trace& trace);
 
  private:
   Vertex& split(Place place);
-  void merge(Vertex& node);
+  void merge(Vertex& node, const Trace& trace);
 
   std::vector<std::unique_ptr<Vertex>> nodes_;
   std::deque<std::unique_ptr<Vertex>> leaves_;

@@ -1,74 +1,33 @@
 #include "reference/lzw/phrases.hpp"
 
-#include <map>
-#include <utility>
-
 #include "reference/coders/primitives.hpp"
+#include "reference/lzw/dictionaries.hpp"
+#include "reference/lzw/reporter.hpp"
+#include "reference/lzw/rules.hpp"
 
-namespace pmzip::reference {
+namespace pmzip::reference::lzw {
 namespace {
 
-// §3.2. A piece of the text, whose last byte a decoder may not have yet.
-struct Entry {
-  std::size_t start = 0;
-  std::size_t length = 0;
-};
-
-constexpr std::size_t kEscape = 0;  // the index of the empty string
-
-struct Dictionary {
-  std::vector<Entry> entries{Entry{}};
-  // For the encoder's search alone: the index of an entry, by the index of the entry that is one
-  // byte shorter and by that byte.
-  std::map<std::pair<std::size_t, std::uint8_t>, std::size_t> extensions;
-};
-
-class Dictionaries {
- public:
-  explicit Dictionaries(std::size_t limit) : limit_(limit) {}
-
-  Dictionary& of(const Bytes& context) { return by_context_[context]; }
-
-  // §3.3. Entry `index` was coded at `position`; gives the index of the new entry.
-  std::size_t grow(Dictionary& dictionary, std::size_t index, std::size_t position) {
-    dictionary.entries.push_back({position, dictionary.entries[index].length + 1});
-    ++added_;
-    return dictionary.entries.size() - 1;
-  }
-
-  // §3.4
-  void clear_if_full() {
-    if (added_ < limit_) return;
-    by_context_.clear();
-    added_ = 0;
-  }
-
- private:
-  std::size_t limit_;
-  std::map<Bytes, Dictionary> by_context_;
-  std::size_t added_ = 0;
-};
-
-Step index_step(std::size_t position, const Bytes& context, const Dictionary& dictionary,
-                std::size_t index) {
-  return {.section = index == kEscape ? "lzw 4.1" : "lzw 4.2",
-          .choice = index == kEscape ? "escape" : "match",
-          .offset = position,
-          .length = dictionary.entries[index].length,
-          .order = static_cast<int>(context.size()),
-          .fields = {{"index", index}, {"entries", dictionary.entries.size()}}};
+// §3.4: to bound the memory, all dictionaries start afresh once they hold enough entries. This is
+// tested only between phrases, and both sides can tell, so nothing is written for it.
+void clear_if_full(Dictionaries& dictionaries, const Scheme& scheme) {
+  if (dictionaries.count() >= scheme.entries) dictionaries.clear();
 }
 
-// §5
+// §5: a phrase is the longest entry of the first dictionary that has one, or else a literal.
 class Encoder {
  public:
-  Encoder(const LzwScheme& scheme, ByteView text, Trace& trace)
-      : scheme_(scheme), text_(text), dictionaries_(scheme.entries), bits_(trace), trace_(trace) {}
+  Encoder(const Scheme& scheme, ByteView text, Trace& trace)
+      : scheme_(scheme),
+        text_(text),
+        bits_(trace),
+        report_(dictionaries_, scheme.entries, text.size(), trace) {}
 
   Bytes encode() {
     for (std::size_t position = 0; position < text_.size();) {
       position += encode_phrase(position);
-      dictionaries_.clear_if_full();
+      report_.phrase_end(position);
+      clear_if_full(dictionaries_, scheme_);
     }
     return bits_.finish();
   }
@@ -78,9 +37,10 @@ class Encoder {
   std::size_t encode_phrase(std::size_t position) {
     for (const Bytes& context : scheme_.contexts(text_.first(position))) {
       Dictionary& dictionary = dictionaries_.of(context);
-      const std::size_t index = longest_match(dictionary, position);
+      const std::size_t index = dictionary.longest_match(text_.subspan(position));
+      report_.search(position, dictionary, index);
       write_index(index, dictionary.entries.size());
-      trace_.step(index_step(position, context, dictionary, index));
+      report_.index(position, context, dictionary, index);
 
       const std::size_t length = dictionary.entries[index].length;
       const std::size_t grown = dictionaries_.grow(dictionary, index, position);
@@ -90,21 +50,11 @@ class Encoder {
       if (index != kEscape) return length;
     }
     bits_.write(text_[position], 8);
-    trace_.step(literal_step("lzw 4.3", position, text_[position]));
+    report_.literal(position, text_[position]);
     return 1;
   }
 
-  std::size_t longest_match(const Dictionary& dictionary, std::size_t position) const {
-    std::size_t index = kEscape;
-    for (const std::uint8_t byte : text_.subspan(position)) {
-      const auto longer = dictionary.extensions.find({index, byte});
-      if (longer == dictionary.extensions.end()) break;
-      index = longer->second;
-    }
-    return index;
-  }
-
-  // §4
+  // §4: an index is coded among the entries of its own dictionary, so a small one is cheap.
   void write_index(std::size_t index, std::size_t count) {
     if (scheme_.flat) {
       bits_.write_flat(index, count);
@@ -113,28 +63,30 @@ class Encoder {
     }
   }
 
-  const LzwScheme& scheme_;
+  const Scheme& scheme_;
   ByteView text_;
   Dictionaries dictionaries_;
   BitWriter bits_;
-  Trace& trace_;
+  Reporter report_;
 };
 
-// §6
+// §6: grows the same dictionaries from the indices alone. It never searches one, and so accepts
+// phrases that an encoder would not have chosen.
 class Decoder {
  public:
-  Decoder(const LzwScheme& scheme, ByteView stream, std::size_t size, Bytes& text, Trace& trace)
+  Decoder(const Scheme& scheme, ByteView stream, std::size_t size, Bytes& text, Trace& trace)
       : scheme_(scheme),
         size_(size),
         text_(text),
-        dictionaries_(scheme.entries),
         bits_(stream, trace),
-        trace_(trace) {}
+        trace_(trace),
+        report_(dictionaries_, scheme.entries, size, trace) {}
 
   void decode() {
     while (text_.size() < size_) {
       decode_phrase();
-      dictionaries_.clear_if_full();
+      report_.phrase_end(text_.size());
+      clear_if_full(dictionaries_, scheme_);
     }
     bits_.finish();
   }
@@ -146,46 +98,56 @@ class Decoder {
       Dictionary& dictionary = dictionaries_.of(context);
       const std::size_t index = read_index(dictionary.entries.size());
       copy(dictionary.entries[index]);
-      trace_.step(index_step(position, context, dictionary, index));
+      report_.copy(text_, dictionary, index);
+      report_.index(position, context, dictionary, index);
       dictionaries_.grow(dictionary, index, position);
       if (index != kEscape) return;
     }
     text_.push_back(static_cast<std::uint8_t>(bits_.read(8)));
-    trace_.step(literal_step("lzw 4.3", position, text_.back()));
+    report_.literal(position, text_.back());
   }
 
-  // §4, §6.3
+  // §6.3: the flat code has codewords to spare, which name no entry.
   std::size_t read_index(std::size_t count) {
     const std::size_t index = scheme_.flat ? bits_.read_flat(count) : bits_.read_phased(count);
-    if (index >= count) throw Violation(ErrorCode::bad_index, "lzw 6.3");
+    if (index >= count) {
+      trace_.reject(index == count ? kRules["lzw.index_just_past"] : kRules["lzw.bad_index"],
+                    ErrorCode::bad_index);
+    }
     return index;
   }
 
-  // §6.1. Byte by byte, for a pending last byte is the first one that this loop appends.
+  // §6.1: the entry that the previous match added ends with the first byte of this phrase. Copying
+  // byte by byte appends that byte before it is read, even if this phrase is that very entry.
   void copy(Entry entry) {
-    if (text_.size() + entry.length > size_) throw Violation(ErrorCode::overshoot, "lzw 6.3");
+    const std::size_t end = text_.size() + entry.length;
+    if (end > size_) {
+      trace_.reject(end == size_ + 1 ? kRules["lzw.overshoot_by_one"] : kRules["lzw.overshoot"],
+                    ErrorCode::overshoot);
+    }
     for (std::size_t done = 0; done < entry.length; ++done) {
       text_.push_back(text_[entry.start + done]);
     }
   }
 
-  const LzwScheme& scheme_;
+  const Scheme& scheme_;
   std::size_t size_;
   Bytes& text_;
   Dictionaries dictionaries_;
   BitReader bits_;
   Trace& trace_;
+  Reporter report_;
 };
 
 }  // namespace
 
-Bytes encode_lzw_phrases(const LzwScheme& scheme, ByteView text, Trace& trace) {
+Bytes encode_phrases(const Scheme& scheme, ByteView text, Trace& trace) {
   return Encoder(scheme, text, trace).encode();
 }
 
-void decode_lzw_phrases(const LzwScheme& scheme, ByteView stream, std::size_t size, Bytes& text,
-                        Trace& trace) {
+void decode_phrases(const Scheme& scheme, ByteView stream, std::size_t size, Bytes& text,
+                    Trace& trace) {
   Decoder(scheme, stream, size, text, trace).decode();
 }
 
-}  // namespace pmzip::reference
+}  // namespace pmzip::reference::lzw

@@ -1,6 +1,6 @@
 #pragma once
 
-// spec/lzw.md §3.2 to §6, which spec/csd.md shares.
+// spec/lzw.md §4 to §6: the coding of phrases, which spec/csd.md shares.
 
 #include <cstddef>
 #include <functional>
@@ -9,18 +9,18 @@
 #include "pmzip/bytes.hpp"
 #include "reference/trace.hpp"
 
-namespace pmzip::reference {
+namespace pmzip::reference::lzw {
 
 // What sets lzw, lzw-pm and csd apart.
-struct LzwScheme {
+struct Scheme {
   // The contexts of the phrase that follows the text `before`, in the order they are tried.
   std::function<std::vector<Bytes>(ByteView before)> contexts;
   bool flat = false;
   std::size_t entries = 0;
 };
 
-Bytes encode_lzw_phrases(const LzwScheme& scheme, ByteView text, Trace& trace);
-void decode_lzw_phrases(const LzwScheme& scheme, ByteView stream, std::size_t size, Bytes& text,
-                        Trace& trace);
+Bytes encode_phrases(const Scheme& scheme, ByteView text, Trace& trace);
+void decode_phrases(const Scheme& scheme, ByteView stream, std::size_t size, Bytes& text,
+                    Trace& trace);
 
-}  // namespace pmzip::reference
+}  // namespace pmzip::reference::lzw

@@ -1,6 +1,6 @@
 #pragma once
 
-// spec/ppmc.md §3
+// spec/ppmc.md §3: how often each symbol has occurred in one place.
 
 #include <algorithm>
 #include <cstddef>
@@ -12,6 +12,17 @@
 
 namespace pmzip::reference {
 
+// What counting a symbol did to a list.
+struct Counted {
+  bool is_new = false;
+  // How many places the symbol moved forward.
+  std::size_t moved = 0;
+  // The sum of the counts, before any halving.
+  std::int64_t sum = 0;
+  bool halved = false;
+  bool rounded_up = false;
+};
+
 // The bytes of a context, or the suffixes of a dictionary, in order of falling count.
 template <class Symbol>
 class FrequencyList {
@@ -19,6 +30,7 @@ class FrequencyList {
   const std::vector<Symbol>& symbols() const { return symbols_; }
   const Weights& counts() const { return counts_; }
   std::size_t size() const { return symbols_.size(); }
+  std::size_t halvings() const { return halvings_; }
 
   // Gives size() for a symbol that the list lacks.
   std::size_t place_of(const Symbol& symbol) const {
@@ -27,10 +39,12 @@ class FrequencyList {
 
   bool contains(const Symbol& symbol) const { return place_of(symbol) < size(); }
 
-  // §3.1
-  void count(const Symbol& symbol, std::uint32_t ceiling) {
+  // §3.1: a new symbol joins at the end. A known one changes places with the first that has the
+  // same count, so that raising its count leaves the list in order.
+  Counted count(const Symbol& symbol, std::uint32_t ceiling) {
     const std::size_t place = place_of(symbol);
-    if (place == size()) {
+    Counted counted{.is_new = place == size()};
+    if (counted.is_new) {
       symbols_.push_back(symbol);
       counts_.push_back(1);
     } else {
@@ -38,8 +52,11 @@ class FrequencyList {
       while (counts_[first] != counts_[place]) ++first;
       std::swap(symbols_[first], symbols_[place]);
       ++counts_[first];
+      counted.moved = place - first;
     }
-    if (total_of(counts_) >= ceiling) halve();
+    counted.sum = total_of(counts_);
+    if (counted.sum >= ceiling) halve(counted);
+    return counted;
   }
 
   void drop_last() {
@@ -48,13 +65,20 @@ class FrequencyList {
   }
 
  private:
-  // §3.2
-  void halve() {
-    for (std::uint32_t& value : counts_) value = (value + 1) / 2;
+  // §3.2: halving bounds the counts, and gives recent symbols more weight than old ones. It rounds
+  // up, so that no count falls to 0.
+  void halve(Counted& counted) {
+    for (std::uint32_t& value : counts_) {
+      counted.rounded_up |= value > 1 && value % 2 == 1;
+      value = (value + 1) / 2;
+    }
+    counted.halved = true;
+    ++halvings_;
   }
 
   std::vector<Symbol> symbols_;
   Weights counts_;
+  std::size_t halvings_ = 0;
 };
 
 }  // namespace pmzip::reference

@@ -1,12 +1,15 @@
 #include "reference/ppmc/model.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
+
+#include "reference/ppmc/rules.hpp"
 
 namespace pmzip::reference {
 
 void ContextModel::encode(ByteView before, std::uint8_t byte, RangeEncoder& encoder) {
-  code(before, [&](const Bytes& bytes, const Weights& weights) {
+  code(before, [&](ByteView bytes, const Weights& weights) {
     const std::size_t option = std::find(bytes.begin(), bytes.end(), byte) - bytes.begin();
     encoder.encode(weights, option);
     return option;
@@ -14,11 +17,10 @@ void ContextModel::encode(ByteView before, std::uint8_t byte, RangeEncoder& enco
 }
 
 std::uint8_t ContextModel::decode(ByteView before, RangeDecoder& decoder) {
-  return code(before,
-              [&](const Bytes&, const Weights& weights) { return decoder.decode(weights); });
+  return code(before, [&](ByteView, const Weights& weights) { return decoder.decode(weights); });
 }
 
-// §4
+// §4: no context reaches before the start of the text.
 int ContextModel::highest_order(ByteView before) const {
   return static_cast<int>(std::min<std::size_t>(settings_.order, before.size()));
 }
@@ -27,65 +29,69 @@ ContextModel::Context& ContextModel::context_of(ByteView before, int order) {
   return contexts_[std::string(before.end() - order, before.end())];
 }
 
-// §5.1
+// §5.1: tries the contexts from the longest down. An escape says that the byte is none of its
+// list's, so those are excluded: shorter contexts waste no weight on them. The escape weighs as
+// much as the list has entries (method C), since each entry was once a byte that the list lacked.
 std::uint8_t ContextModel::code(ByteView before, const CodeChoice& code_choice) {
-  Excluded excluded{};
+  using ppmc::kRules;
+  report_.begin_byte(before);
+  std::array<bool, 256> excluded{};
+  Weights weights;
   for (int order = highest_order(before); order >= 0; --order) {
     const Context& context = context_of(before, order);
-    Weights weights(context.size() + 1);
+    weights = context.counts();
     for (std::size_t place = 0; place < context.size(); ++place) {
-      weights[place] = excluded[context.symbols()[place]] ? 0 : context.counts()[place];
+      if (excluded[context.symbols()[place]]) weights[place] = 0;
     }
-    if (total_of(weights) == 0) continue;
-    weights.back() = static_cast<std::uint32_t>(context.size());
+    if (total_of(weights) == 0) {
+      trace_.apply(weights.empty() ? kRules["ppmc.pass_empty"] : kRules["ppmc.pass_excluded"]);
+      continue;
+    }
+    weights.push_back(static_cast<std::uint32_t>(context.size()));
 
     const std::size_t option = code_choice(context.symbols(), weights);
-    const bool found = option < context.size();
-    trace_.step(
-        {.section = "ppmc 5.1",
-         .choice = found ? "symbol" : "escape",
-         .offset = before.size(),
-         .length = found ? 1U : 0U,
-         .order = order,
-         .fields = {
-             {"option", option}, {"weight", weights[option]}, {"total", total_of(weights)}}});
-    if (found) {
+    report_.choice(before, order, context, weights, option);
+    if (option < context.size()) {
       const std::uint8_t byte = context.symbols()[option];
       update(before, order, byte);
       return byte;
     }
     for (const std::uint8_t byte : context.symbols()) excluded[byte] = true;
   }
-  const std::uint8_t byte = code_literal(before.size(), excluded, code_choice);
+  const std::uint8_t byte = code_literal(before, code_choice);
   update(before, 0, byte);
   return byte;
 }
 
-// §5.2
-std::uint8_t ContextModel::code_literal(std::size_t position, const Excluded& excluded,
-                                        const CodeChoice& code_choice) {
-  Bytes bytes(excluded.size());
-  std::iota(bytes.begin(), bytes.end(), std::uint8_t{0});
-  Weights weights;
-  for (const bool is_excluded : excluded) weights.push_back(is_excluded ? 0 : 1);
-  if (total_of(weights) == 0) throw Violation(ErrorCode::bad_escape, "ppmc 5.2");
+// §5.2: a byte that no context knows is as likely as any other that is not excluded. The excluded
+// bytes are those of order 0, which has all that any longer context has (§6.1).
+std::uint8_t ContextModel::code_literal(ByteView before, const CodeChoice& code_choice) {
+  static constexpr auto kEveryByte = [] {
+    std::array<std::uint8_t, 256> bytes{};
+    std::iota(bytes.begin(), bytes.end(), std::uint8_t{0});
+    return bytes;
+  }();
+  Weights weights(kEveryByte.size(), 1);
+  for (const std::uint8_t byte : context_of(before, 0).symbols()) weights[byte] = 0;
+  const std::int64_t total = total_of(weights);
+  if (total == 0) trace_.reject(ppmc::kRules["ppmc.bad_escape"], ErrorCode::bad_escape);
 
-  const std::uint8_t byte = bytes[code_choice(bytes, weights)];
-  trace_.step({.section = "ppmc 5.2",
-               .choice = "literal",
-               .offset = position,
-               .length = 1,
-               .fields = {{"byte", byte}, {"total", total_of(weights)}}});
+  const std::uint8_t byte = kEveryByte[code_choice(kEveryByte, weights)];
+  report_.literal(before.size(), byte, total);
   return byte;
 }
 
-// §6
+// §6.1: only the contexts that were tried count the byte (update exclusion), so a short context
+// learns what the longer ones fail to predict, which is when it is asked.
+// §6.2: to bound the memory, a full model forgets everything. The text, and so the contexts, stay.
 void ContextModel::update(ByteView before, int lowest_order, std::uint8_t byte) {
   for (int order = lowest_order; order <= highest_order(before); ++order) {
     Context& context = context_of(before, order);
-    if (!context.contains(byte)) ++entries_;
-    context.count(byte, settings_.ceiling);
+    const Counted counted = context.count(byte, settings_.ceiling);
+    report_.count(order, context, counted);
+    if (counted.is_new) ++entries_;
   }
+  report_.end_byte(entries_);
   if (entries_ >= settings_.entries) {
     contexts_.clear();
     entries_ = 0;

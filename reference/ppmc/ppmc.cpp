@@ -1,7 +1,9 @@
-// spec/ppmc.md §2
+// spec/ppmc.md §2: the stream is each byte's choices in turn, and then the range coder's ending.
 
 #include "reference/algorithms.hpp"
+#include "reference/coders/range_coder_rules.hpp"
 #include "reference/ppmc/model.hpp"
+#include "reference/ppmc/rules.hpp"
 
 namespace pmzip::reference {
 
@@ -21,6 +23,6 @@ void decode_ppmc(const Codec& codec, ByteView stream, std::size_t size, Bytes& t
   decoder.finish(size);
 }
 
-Rules ppmc_rules() { return rules_in(); }
+Rules ppmc_rules() { return rules_in(ppmc::kRules, range_coder::kRules); }
 
 }  // namespace pmzip::reference
