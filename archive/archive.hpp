@@ -36,6 +36,9 @@ struct Block {
   std::uint64_t packed_size = 0;
   /// Of the text, which is that of its entries, end to end.
   std::uint64_t size = 0;
+
+  /// The codec, or else it throws the refusal.
+  const Codec& readable_codec() const;
 };
 
 struct Entry {
@@ -82,7 +85,7 @@ class Reader {
   const std::vector<Entry>& entries() const;
   const std::vector<Block>& blocks() const;
 
-  /// The index of the first entry of exactly that name. Throws `bad_argument` if there is none.
+  /// The index of the first entry of exactly that name. Throws `missing_entry` if there is none.
   std::size_t find(std::string_view name) const;
 
   /// Every entry in order, directories too. Each gets one call of `on_entry` or of `on_error`.
@@ -119,7 +122,7 @@ void write(Format format, const Codec& codec, const Label& label, const Source& 
            const Target& target, const Options& options = {});
 
 /// An archive of one file around a stream as `stream_of` gives it. The size and the CRC are those
-/// of `text`, whether or not the stream decodes to it.
+/// of `text`, whether or not the stream decodes to it. In 7z, an empty text has no stream.
 Bytes wrap(Format format, const Codec& codec, ByteView stream, ByteView text,
            const Label& label = {});
 

@@ -29,6 +29,8 @@ File spool(const Source& source);
 /// `count` bytes of a file, which must hold them and outlive the source.
 Source part_of(const File& file, std::uint64_t offset, std::uint64_t count);
 
+void copy_all(const Source& source, const Sink& sink);
+
 struct Target {
   Sink append;
   /// Overwrites bytes that were appended, at an offset from the first of them. Leave it empty for

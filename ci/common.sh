@@ -33,7 +33,8 @@ need() {
 }
 
 need_build_tools() {
-  need g++ cmake ninja-build pkgconf libxxhash-dev libcli11-dev libfmt-dev nlohmann-json3-dev
+  need g++ cmake ninja-build pkgconf libxxhash-dev libcli11-dev libfmt-dev nlohmann-json3-dev \
+    libzip-dev liblzma-dev
 }
 
 need_test_tools() {

@@ -34,6 +34,8 @@ foreach(name IN LISTS folders)
   gtest_discover_tests(${discovery} TEST_FILTER "*Slow*.*" PROPERTIES LABELS slow)
 endforeach()
 
+target_link_libraries(archive_test PRIVATE pmzip_archive)
+
 # Once more on the paths that a CPU without AVX2 takes.
 add_test(NAME NoAvx2.every_codec COMMAND every_codec_test --gtest_brief=1
   --gtest_filter=*Conformance.*:*Property.*)
