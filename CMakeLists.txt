@@ -16,6 +16,7 @@ option(PMZIP_BUILD_BENCHMARKS "Build the benchmarks of the inner loops" OFF)
 option(PMZIP_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 option(PMZIP_COVERAGE "Count the lines that run in the engines" OFF)
 option(PMZIP_PORTABLE "Use no vector instructions" OFF)
+option(PMZIP_SHRINK_THRESHOLDS "Let short texts take the paths for long ones, for fuzzing" OFF)
 option(PMZIP_INLINE_XXHASH "Use xxHash's header alone, which spares a cross build its library" OFF)
 option(PMZIP_BUILD_VECTOR_CHECK "Build the one test that needs no library of the target's" OFF)
 

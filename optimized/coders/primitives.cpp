@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "optimized/support/tuning.hpp"
+
 namespace pmzip::optimized {
 namespace {
 
@@ -12,9 +14,8 @@ void require_within(ByteView stream, std::uint64_t position) {
 }  // namespace
 
 std::span<std::uint8_t> BitWriter::grow(Bytes& stream, const std::uint8_t* next) {
-  // A vector zeroes what it gains, so it gains little at a time, which then is in the cache.
   const std::size_t used = next - stream.data();
-  stream.resize(used + std::clamp<std::size_t>(used, 64, 16 * kKiB));
+  stream.resize(used + std::clamp(used, tuning::kLeastStreamGrowth, tuning::kMostStreamGrowth));
   return std::span(stream).subspan(used);
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "optimized/support/tuning.hpp"
+
 namespace pmzip::optimized::range_coder {
 namespace {
 
@@ -29,7 +31,7 @@ void carry_into(std::uint8_t* end) {
 std::uint8_t* enlarge(Bytes& stream, const std::uint8_t* next) {
   const auto used = static_cast<std::size_t>(next - stream.data());
   // Short steps, as each touches its pages. The vector's capacity still doubles.
-  stream.resize(used + std::min<std::size_t>(used + 256, 16 * kKiB));
+  stream.resize(used + std::min(used + tuning::kLeastStreamGrowth, tuning::kMostStreamGrowth));
   return stream.data() + used;
 }
 

@@ -6,6 +6,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "optimized/support/gates.hpp"
+#include "optimized/support/tuning.hpp"
+
 // Section numbers in the lz77 files are those of spec/lz77.md.
 namespace pmzip::optimized::lz77 {
 
@@ -38,7 +41,9 @@ template <class Value>
 class ContextMap<2, Value> {
  public:
   explicit ContextMap(std::size_t positions)
-      : slots_(slot_count(positions)), shift_(16 - std::countr_zero(slots_.size())) {}
+      : slots_(slot_count(positions)), shift_(16 - std::countr_zero(slots_.size())) {
+    if (shift_ == 0) note_passed(Gate::lz77_direct_table);
+  }
   static std::uint64_t footprint(std::size_t positions) {
     return slot_count(positions) * sizeof(Slot);
   }
@@ -60,7 +65,7 @@ class ContextMap<2, Value> {
   };
 
   static std::size_t slot_count(std::size_t positions) {
-    return std::min<std::size_t>(std::bit_ceil(2 * positions), 1 << 16);
+    return positions > tuning::kMostHashedPairs ? 1 << 16 : std::bit_ceil(2 * positions);
   }
 
   std::vector<Slot> slots_;

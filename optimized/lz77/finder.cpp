@@ -5,6 +5,8 @@
 #include <numeric>
 
 #include "optimized/support/cpu.hpp"
+#include "optimized/support/gates.hpp"
+#include "optimized/support/tuning.hpp"
 #include "optimized/support/zeroed_array.hpp"
 
 #if PMZIP_X86
@@ -14,7 +16,6 @@
 namespace pmzip::optimized::lz77 {
 namespace {
 
-constexpr std::size_t kLargestScan = 96;
 constexpr std::uint32_t kScan = 1U << 31;
 
 // How many bytes agree, of kDepth, given that the first does.
@@ -53,9 +54,10 @@ void MatchFinder::index(ByteView buffer, Checkpoints& checkpoints) {
 void MatchFinder::sort(Group group, std::size_t depth, Checkpoints& checkpoints) {
   if (depth == kDepth) {
     lead_later_members_to(groups_[group.begin], group);
-  } else if (group.size <= kLargestScan) {
+  } else if (group.size <= tuning::kLargestScan) {
     lead_later_members_to(kScan | static_cast<std::uint32_t>(group.begin), group);
   } else {
+    note_passed(Gate::lz77_deep_split);
     split(group, depth, checkpoints);
   }
 }

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "optimized/lzfg/pools.hpp"
+#include "optimized/support/tuning.hpp"
 #include "pmzip/bytes.hpp"
 
 namespace pmzip::optimized::lzfg {
@@ -184,8 +185,8 @@ class Model {
 
   // Old leaves have left the cache: fetch one well ahead, and what a nearer one points to.
   [[gnu::always_inline]] void prefetch_coming_removals() const {
-    __builtin_prefetch(&vertices_[queued_leaf(12)]);
-    const Vertex& nearer = vertices_[queued_leaf(6)];
+    __builtin_prefetch(&vertices_[queued_leaf(tuning::kLeafLookAhead)]);
+    const Vertex& nearer = vertices_[queued_leaf(tuning::kParentLookAhead)];
     __builtin_prefetch(&vertices_[nearer.parent()]);
     if constexpr (kEncodes) __builtin_prefetch(arcs_.bucket(arc_hash(nearer.key)));
   }

@@ -6,6 +6,8 @@
 #include <cstdint>
 
 #include "optimized/coders/primitives.hpp"
+#include "optimized/support/gates.hpp"
+#include "optimized/support/tuning.hpp"
 #include "optimized/support/zeroed_array.hpp"
 
 // What the encoder and the decoder of lzw, lzw-pm and csd have in common. Sections are those of
@@ -61,6 +63,7 @@ class Contexts {
       const std::uint64_t slots = slots_of(order, capacity);
       // With a slot for each context, the product is only a shift and nothing collides.
       const bool is_perfect = (slots >> 8 * order) != 0;
+      if (is_perfect && order > 1) note_passed(Gate::lzw_direct_table);
       const std::uint64_t shift = 64 - ceil_log2(std::max<std::uint64_t>(slots, 2));
       tables_[order] = {next, is_perfect ? std::uint64_t{1} << shift : kSpread, shift, slots - 1};
       next += slots;
@@ -110,7 +113,9 @@ class Contexts {
   // A phrase claims at most one slot of each order, so a hashed table stays half empty.
   static std::uint64_t slots_of(int order, Capacity capacity) {
     const std::uint64_t contexts = std::uint64_t{1} << 8 * order;
-    return order <= 1 ? contexts : std::min(contexts, std::bit_ceil(2 * capacity.phrases));
+    const bool is_direct =
+        order <= 1 || (order == 2 && capacity.phrases > tuning::kMostHashedPairs);
+    return is_direct ? contexts : std::min(contexts, std::bit_ceil(2 * capacity.phrases));
   }
 
   static std::uint64_t total_slots(Capacity capacity) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "optimized/lzw/contexts.hpp"
+#include "optimized/support/gates.hpp"
+#include "optimized/support/tuning.hpp"
 
 namespace pmzip::optimized::lzw {
 
@@ -14,7 +16,9 @@ class Tries {
     const std::uint8_t* end;
   };
 
-  explicit Tries(Capacity capacity) : tags_(places_for(capacity)), nodes_(tags_.size()) {}
+  explicit Tries(Capacity capacity) : tags_(places_for(capacity)), nodes_(tags_.size()) {
+    if (tags_.size() < 4 * capacity.phrases) note_passed(Gate::lzw_dense_tries);
+  }
 
   static std::uint64_t memory(Capacity capacity) {
     return zeroed_footprint(places_for(capacity) * sizeof(Tag)) +
@@ -65,9 +69,9 @@ class Tries {
 
   // A quarter full at most, which spares mispredicted probes, as long as that fits in a cache.
   static std::uint64_t places_for(Capacity capacity) {
-    constexpr std::uint64_t kCachedPlaces = 1 << 20;
     return std::bit_ceil(
-        std::max(std::min(4 * capacity.phrases, kCachedPlaces), capacity.entries * 3 / 2 + 8));
+        std::max(std::min<std::uint64_t>(4 * capacity.phrases, tuning::kCachedTriePlaces),
+                 capacity.entries * 3 / 2 + 8));
   }
 
   ZeroedArray<Tag> tags_;

@@ -1,5 +1,7 @@
 #include "optimized/ppmc/model.hpp"
 
+#include "optimized/support/gates.hpp"
+
 namespace pmzip::optimized::ppmc {
 namespace {
 
@@ -34,10 +36,14 @@ ContextModel::ContextModel(const settings::Ppmc& settings, std::size_t text_size
       cells_(most_cells(settings, text_size)),
       first_blocks_(static_cast<std::uint32_t>(cells_.size() - kScanSlack)) {
   for (std::uint32_t order = 0; order <= order_; ++order) {
-    // About what prose fills, which spares the first doublings.
-    const std::uint64_t expected = std::min<std::uint64_t>(text_size / 4, order < 3 ? 1024 : 8192);
+    const std::uint64_t expected = std::min<std::uint64_t>(
+        text_size / 4, order < 3 ? tuning::kFirstShortContexts : tuning::kFirstLongContexts);
     tables_[order] = {order, std::min(expected, most_contexts(settings, text_size, order))};
   }
+}
+
+ContextModel::~ContextModel() {
+  if (is_large_) note_passed(Gate::ppmc_look_ahead);
 }
 
 std::uint64_t ContextModel::memory(const settings::Ppmc& settings, std::uint64_t text_size) {

@@ -5,6 +5,7 @@
 #include "common/settings/ppmc.hpp"
 #include "optimized/ppmc/sides.hpp"
 #include "optimized/ppmc/table.hpp"
+#include "optimized/support/tuning.hpp"
 
 namespace pmzip::optimized::ppmc {
 
@@ -20,6 +21,7 @@ struct Cursor {
 class ContextModel {
  public:
   ContextModel(const settings::Ppmc& settings, std::size_t text_size);
+  ~ContextModel();
 
   ContextModel(const ContextModel&) = delete;
   ContextModel& operator=(const ContextModel&) = delete;
@@ -46,9 +48,6 @@ class ContextModel {
 
  private:
   static constexpr std::size_t kOrders = settings::kPpmcOrder.max + 1;
-
-  // A model up to this size stays in the nearer caches, where prefetching only costs time.
-  static constexpr std::uint32_t kCachedEntries = 1 << 16;
 
   // The entries that the block of a list of each size has room for.
   static constexpr auto kCapacity = [] {
@@ -168,7 +167,7 @@ class ContextModel {
       append<Scan>(tables_[order], *lacking[order], byte);
     }
     entries_ += static_cast<std::uint32_t>(highest + 1 - lowest);
-    is_large_ |= entries_ > kCachedEntries;
+    is_large_ |= entries_ > tuning::kCachedEntries;
     if (entries_ >= most_entries_) [[unlikely]] {
       restart();
     }

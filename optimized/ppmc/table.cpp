@@ -5,6 +5,8 @@
 #include <chrono>
 #include <span>
 
+#include "optimized/support/gates.hpp"
+
 namespace pmzip::optimized::ppmc {
 namespace {
 
@@ -59,11 +61,16 @@ void HeadTable::move_heads(std::size_t slots) {
   }
 }
 
-void HeadTable::grow() { move_heads(2 * slots_.size()); }
+void HeadTable::grow() {
+  move_heads(2 * slots_.size());
+  note_passed(Gate::ppmc_table_doubling);
+  if (key_mask_ > 0xFF && slots_.size() > key_mask_) note_passed(Gate::ppmc_direct_table);
+}
 
 // A text made to collide would take quadratic time. Its author cannot foresee the clock, and where
 // a head lies changes no bit.
 void HeadTable::change_hash() {
+  note_passed(Gate::ppmc_rehash);
   const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
   multiplier_ = (multiplier_ ^ static_cast<std::uint64_t>(now)) * kFirstMultiplier | 1;
   move_heads(slots_.size());

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "optimized/support/tuning.hpp"
 #include "optimized/support/zeroed_array.hpp"
 
 namespace pmzip::optimized::ppmc {
@@ -55,9 +56,6 @@ class HeadTable {
   std::uint64_t key_of(std::uint64_t history) const { return history & key_mask_; }
   std::size_t home(std::uint64_t key) const { return key * multiplier_ >> shift_; }
 
-  // Chance makes a run of full slots this long about once in 10^10 probes.
-  static constexpr std::size_t kLongestProbe = 256;
-
   // How far from its home `key` is, or would be put.
   std::size_t displacement(std::uint64_t key) const {
     std::size_t steps = 0;
@@ -71,7 +69,7 @@ class HeadTable {
 
   Head& find_elsewhere(std::uint64_t key) {
     std::size_t steps = displacement(key);
-    if (steps > kLongestProbe) [[unlikely]] {
+    if (steps > tuning::longest_probe(slots_.size())) [[unlikely]] {
       change_hash();
       steps = displacement(key);
     }

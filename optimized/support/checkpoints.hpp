@@ -5,10 +5,9 @@
 #include <functional>
 #include <utility>
 
-namespace pmzip::optimized {
+#include "optimized/support/tuning.hpp"
 
-// Bytes of text between two checkpoints: about 20 ms of the slowest codec.
-inline constexpr std::size_t kCheckpointInterval = std::size_t{32} << 10;
+namespace pmzip::optimized {
 
 // The places at which a coding loop pauses, to report its progress and to let itself be stopped.
 // The inner loop only compares with `stop` where it would compare with the size:
@@ -27,7 +26,7 @@ class Checkpoints {
   using Listener = std::function<void(std::size_t)>;
 
   // With an interval of 1, a decoder passes a checkpoint after each step.
-  explicit Checkpoints(Listener listener = {}, std::size_t interval = kCheckpointInterval)
+  explicit Checkpoints(Listener listener = {}, std::size_t interval = tuning::kCheckpointInterval)
       : listener_(std::move(listener)), interval_(interval), due_(interval) {}
 
   // Beyond the last position passed, unless that is `end`.

@@ -23,19 +23,22 @@ constexpr std::size_t real_or_shrunk([[maybe_unused]] std::size_t real,
 // Below this the heap is faster than a mapping of its own.
 inline constexpr std::size_t kSmallestMapping = real_or_shrunk(kMiB, 256 * kKiB);
 
-// Coders
+// Coders and coding loops
 
 // A vector zeroes what it gains, so a stream gains little at a time, which then is in the cache.
 inline constexpr std::size_t kLeastStreamGrowth = real_or_shrunk(256, 16);
 inline constexpr std::size_t kMostStreamGrowth = real_or_shrunk(16 * kKiB, 48);
 
-// lz77
+// Bytes of text between two checkpoints: about 20 ms of the slowest codec.
+inline constexpr std::size_t kCheckpointInterval = real_or_shrunk(32 * kKiB, 50);
 
+// lz77, lzw and csd
+
+// Contexts of two bytes are hashed while there can be no more than this. Beyond it, a direct table
+// of all 65,536 is no larger.
+inline constexpr std::size_t kMostHashedPairs = real_or_shrunk(1 << 14, 1 << 10);
 // The largest group of positions that is scanned, and not split by one more byte.
 inline constexpr std::size_t kLargestScan = real_or_shrunk(96, 5);
-
-// lzw and csd
-
 // The tries' table is at most a quarter full while it has up to this many places.
 inline constexpr std::size_t kCachedTriePlaces = real_or_shrunk(1 << 20, 128);
 
@@ -49,8 +52,11 @@ inline constexpr std::size_t kParentLookAhead = 6;
 
 // A model up to this size stays in the nearer caches, where prefetching only costs time.
 inline constexpr std::size_t kCachedEntries = real_or_shrunk(1 << 16, 100);
-// A longer probe changes the hash. Chance makes one about once in 10^10 probes.
-inline constexpr std::size_t kLongestProbe = real_or_shrunk(256, 6);
+// A longer probe changes the hash. Chance makes one about once in 10^10 probes. It shrinks only
+// for small tables, since a large one would be rehashed all the time.
+constexpr std::size_t longest_probe(std::size_t slots) {
+  return real_or_shrunk(256, 3 + slots / 16);
+}
 // The most heads that a table has room for at first. It is about what prose fills, which spares
 // the first doublings.
 inline constexpr std::size_t kFirstShortContexts = real_or_shrunk(1024, 8);

@@ -1,7 +1,5 @@
 #include "optimized/support/zeroed_array.hpp"
 
-#include <sys/mman.h>
-
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
@@ -20,6 +18,9 @@
 
 #ifdef PMZIP_ASAN
 #include <sanitizer/asan_interface.h>
+#elif __has_include(<sys/mman.h>)
+#include <sys/mman.h>
+#define PMZIP_MAPS_MEMORY
 #endif
 
 namespace pmzip::optimized {
@@ -30,25 +31,30 @@ constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
 std::size_t whole_huge_pages(std::size_t bytes) { return (bytes + kHugePage - 1) & -kHugePage; }
 
-#ifdef PMZIP_ASAN
+#ifndef PMZIP_MAPS_MEMORY
 
-// ASan cannot see the bounds of a mapping, so large blocks come from the heap too. calloc touches
-// no page but gives no cache line's alignment, so the block lies inside a larger one, whose other
-// bytes are poisoned. The byte before the block says how far in it lies.
+// ASan cannot see the bounds of a mapping, and Windows has no mmap, so there large blocks come from
+// the heap too. calloc touches no page but gives no cache line's alignment, so the block lies
+// inside a larger one, whose other bytes are poisoned. The byte before the block says how far in it
+// lies.
 void* allocate_large(std::size_t bytes) {
   constexpr auto kSpare = static_cast<std::size_t>(kCacheLine);
   auto* const outer = static_cast<std::uint8_t*>(std::calloc(bytes + kSpare, 1));
   if (outer == nullptr) throw std::bad_alloc();
   const std::size_t lead = kSpare - reinterpret_cast<std::uintptr_t>(outer) % kSpare;
   outer[lead - 1] = static_cast<std::uint8_t>(lead);
+#ifdef PMZIP_ASAN
   ASAN_POISON_MEMORY_REGION(outer, lead);
   ASAN_POISON_MEMORY_REGION(outer + lead + bytes, kSpare - lead);
+#endif
   return outer + lead;
 }
 
 void release_large(void* memory, std::size_t /*bytes*/) {
   auto* const block = static_cast<std::uint8_t*>(memory);
+#ifdef PMZIP_ASAN
   ASAN_UNPOISON_MEMORY_REGION(block - 1, 1);
+#endif
   std::free(block - block[-1]);
 }
 
@@ -81,7 +87,7 @@ std::size_t zeroed_footprint(std::size_t bytes) {
 }
 
 void prefer_small_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#if defined(MADV_NOHUGEPAGE) && !defined(PMZIP_ASAN)
+#if defined(MADV_NOHUGEPAGE) && defined(PMZIP_MAPS_MEMORY)
   if (bytes >= tuning::kSmallestMapping) madvise(memory, whole_huge_pages(bytes), MADV_NOHUGEPAGE);
 #endif
 }

@@ -1,5 +1,7 @@
 #include "optimized/vlppm/dictionaries.hpp"
 
+#include "optimized/support/tuning.hpp"
+
 namespace pmzip::optimized::vlppm {
 namespace {
 
@@ -19,7 +21,8 @@ std::uint64_t most_cells(const settings::Vlppm& settings, std::uint64_t text_siz
 
 Dictionaries::Dictionaries(const settings::Vlppm& settings, std::size_t text_size)
     : settings_(settings),
-      heads_(settings.prefix, std::min<std::uint64_t>(most_words(settings, text_size) / 8, 2048)) {
+      heads_(settings.prefix,
+             std::min<std::uint64_t>(most_words(settings, text_size) / 8, tuning::kFirstPrefixes)) {
   // Reserved, so that lists never move, but touched only as needed: most texts use a small part.
   cells_.reserve(most_cells(settings, text_size));
   cells_.resize(ppmc::kScanSlack);

@@ -9,6 +9,7 @@
 #include "conformance/generators.hpp"
 #include "conformance/vectors.hpp"
 #include "optimized/ppmc/table.hpp"
+#include "optimized/support/gates.hpp"
 #include "pmzip/reference.hpp"
 
 namespace pmzip::conformance {
@@ -100,7 +101,9 @@ TEST(Ppmc, ContextsMadeToCollideChangeNoBit) {
       text.push_back(static_cast<std::uint8_t>(step % 300 * inverse >> shift));
     }
   }
+  optimized::forget_passed_gates();
   EXPECT_EQ(compare_encoders(Codec::parse("ppmc:order=8"), text), "");
+  EXPECT_TRUE(optimized::has_passed(optimized::Gate::ppmc_rehash));
 }
 
 // Enough entries for the optimized engine to prefetch, and for its tables to double.
@@ -109,7 +112,10 @@ TEST(Ppmc, ALargeModelGivesItsTextBack) {
   const Bytes noise = generate_text(TextKind::random, 12'000, random);
   const Codec codec = Codec::parse("ppmc:order=8");
   const Bytes stream = encode_raw(Engine::optimized, codec, noise);
+  optimized::forget_passed_gates();
   EXPECT_TRUE(decode_raw(Engine::optimized, codec, stream, noise.size()) == Verdict{noise});
+  EXPECT_TRUE(optimized::has_passed(optimized::Gate::ppmc_look_ahead));
+  EXPECT_TRUE(optimized::has_passed(optimized::Gate::ppmc_table_doubling));
 }
 
 TEST(PpmcSlow, CountsReachTheHighestCeiling) {
