@@ -13,7 +13,7 @@ class DecodedBlock {
   // `payload` may be cut short. Throws only std::bad_alloc and what `listener` throws.
   DecodedBlock(const Codec& codec, const BlockInfo& block, ByteView payload,
                const optimized::Checkpoints::Listener& listener,
-               std::size_t interval = optimized::kCheckpointInterval);
+               std::size_t interval = optimized::tuning::kCheckpointInterval);
 
   // The codec's error, or `bad_checksum`.
   std::optional<ErrorCode> fault() const { return fault_; }
