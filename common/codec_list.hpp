@@ -24,7 +24,8 @@
   X(11, "ppmvc1", ppmvc, kPpmvc1, "PPMII with long matches") \
   X(12, "ppmvc2", ppmvc, kPpmvc2, "PPMVC1 with an adaptive least left match") \
   X(13, "ppmvc3", ppmvc, kPpmvc3, "PPMVC2 with several pointers for each context") \
-  X(14, "blend", blend, kBlend, "Contexts, words and long matches that all vote")
+  X(14, "blend", blend, kBlend, "Contexts, words and long matches that all vote") \
+  X(15, "ppmdh", ppmdh, kPpmdh, "PPMd variant H, which is the PPMd of 7z and RAR")
 // clang-format on
 
 namespace pmzip {

@@ -1,43 +1,31 @@
 #pragma once
 
-// spec/carryless_coder.md
+// spec/carryless_coder.md: Subbotin's range coder, which never changes a byte once it is written.
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 
 #include "pmzip/bytes.hpp"
 #include "reference/coders/carryless_coder_steps.hpp"
+#include "reference/coders/choice_coder.hpp"
 #include "reference/trace.hpp"
 
 namespace pmzip::reference::carryless {
 
-// §2: the width of each option of a choice.
-using Widths = std::span<const int>;
-
-// What a model codes through, so that the same lines of it serve both directions.
-class Coder {
- public:
-  // Gives the number of the option taken. An encoder takes `wanted`; a decoder ignores it.
-  virtual std::size_t code(Widths widths, std::size_t wanted) = 0;
-
- protected:
-  ~Coder() = default;
-};
-
 // The part of the work that is the same in both directions.
-class RangeCoder : public Coder {
+class RangeCoder : public ChoiceCoder {
  protected:
   explicit RangeCoder(Trace& trace) : trace_(trace) {}
 
-  void take(Widths widths, std::size_t option);
+  void take(std::uint32_t start, std::uint32_t width, std::uint32_t scale);
   void report_flush(std::size_t text_size);
   virtual void shift(std::uint8_t top_byte) = 0;
 
+  Trace& trace_;
   State<std::uint32_t> state_{0, UINT32_MAX};
 
  private:
-  Trace& trace_;
+  void normalise();
 };
 
 class Encoder : public RangeCoder {
@@ -65,6 +53,7 @@ class Decoder : public RangeCoder {
   void read_byte();
 
   ByteView unread_;
+  // The distance from `low` to the number that the stream spells.
   std::uint32_t offset_ = 0;
 };
 

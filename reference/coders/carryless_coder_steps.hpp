@@ -6,7 +6,7 @@
 
 namespace pmzip::reference::carryless {
 
-// §1
+// §1: the range runs from `low` up to `low` + `range`.
 template <class Word>
 struct State {
   Word low;
@@ -19,7 +19,7 @@ Word capped(Word value, Word range) {
   return choose(range < value, range, value);
 }
 
-// §2
+// §2: the share of the range that a width of 1 gets.
 template <class Word>
 Word step_of(Word range, Word scale) {
   return range / capped(scale, range);
@@ -57,13 +57,13 @@ Word point_of(Word offset, Word range, Word scale) {
   return offset / step_of(range, scale);
 }
 
-// §2
+// §2: the offset falls by as much as `low` rises.
 template <class Word>
 Word offset_within(Word offset, Word range, Word start, Word scale) {
   return offset - start * step_of(range, scale);
 }
 
-// §3
+// §3: a shift brings the stream's next byte into the offset.
 template <class Word>
 Word offset_with(Word offset, Word byte) {
   return (offset << Word(8)) | byte;

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "reference/algorithms.hpp"
+#include "reference/coders/carryless_coder.hpp"
 #include "reference/ppmii/model.hpp"
 
 namespace pmzip::reference {
@@ -51,7 +52,7 @@ class GroupModel {
  public:
   GroupModel() { counts_[0] = 20; }
 
-  std::size_t code(std::size_t wanted, carryless::Coder& coder) {
+  std::size_t code(std::size_t wanted, ChoiceCoder& coder) {
     const std::size_t group = coder.code(counts_, wanted);
     counts_[group] += 20;
     if (std::accumulate(counts_.begin(), counts_.end(), 0) > 32768) {
@@ -64,20 +65,14 @@ class GroupModel {
   std::vector<int> counts_ = std::vector<int>(kMaxGroup + 1, 1);
 };
 
-// §4: for a byte that both sides know already.
-class SilentCoder : public carryless::Coder {
- public:
-  std::size_t code(carryless::Widths /*widths*/, std::size_t wanted) override { return wanted; }
-};
-
 // Codes a text in either direction. `done` is the text so far; `whole` is all of it in an
 // encoder, and empty in a decoder.
 class TextCoder {
  public:
-  TextCoder(const Codec& codec, ByteView whole, std::size_t size, Bytes& done,
-            carryless::Coder& coder, Trace& trace)
+  TextCoder(const Codec& codec, ByteView whole, std::size_t size, Bytes& done, ChoiceCoder& coder,
+            Trace& trace)
       : settings_(codec),
-        model_(settings_.model, 2 + settings_.pointers / 3),
+        model_(settings_.model, trace, 2 + settings_.pointers / 3),
         whole_(whole),
         size_(size),
         done_(done),
@@ -161,9 +156,9 @@ class TextCoder {
   void code_byte() {
     const std::size_t position = done_.size();
     if (decoding()) {
-      done_.push_back(model_.decode_byte(position, coder_, trace_));
+      done_.push_back(model_.decode_byte(position, coder_));
     } else {
-      model_.code(whole_[position], position, coder_, trace_);
+      model_.code(whole_[position], position, coder_);
       done_.push_back(whole_[position]);
     }
   }
@@ -173,9 +168,7 @@ class TextCoder {
     if (model_.current().order == settings_.model.order && model_.current().has(byte)) {
       model_.pass(byte);
     } else {
-      SilentCoder silent;
-      Trace unheard;
-      model_.code(byte, done_.size(), silent, unheard);
+      model_.code_silently(byte);
     }
     done_.push_back(byte);
   }
@@ -188,7 +181,7 @@ class TextCoder {
   ByteView whole_;
   std::size_t size_;
   Bytes& done_;
-  carryless::Coder& coder_;
+  ChoiceCoder& coder_;
   Trace& trace_;
 };
 
@@ -208,6 +201,6 @@ void decode_ppmvc(const Codec& codec, ByteView stream, std::size_t size, Bytes& 
   decoder.finish(size);
 }
 
-Rules ppmvc_rules() { return rules_in(); }
+Rules ppmvc_rules() { return ppmii::model_rules(); }
 
 }  // namespace pmzip::reference

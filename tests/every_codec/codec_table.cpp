@@ -62,7 +62,7 @@ TEST(Table, NumbersNeverChange) {
   EXPECT_THAT(numbers,
               testing::StartsWith(
                   "1=lz77 2=lz77-pm 3=lzw 4=lzw-pm 5=csd 6=lzfg 7=lzfg-pm 8=ppmc 9=vlppm 10=ppmii "
-                  "11=ppmvc1 12=ppmvc2 13=ppmvc3 14=blend "));
+                  "11=ppmvc1 12=ppmvc2 13=ppmvc3 14=blend 15=ppmdh "));
 }
 
 PMZIP_FOR_EACH_CODEC(Row);

@@ -59,7 +59,7 @@ void check_nearly_full(const std::string& name, const std::string& memory, const
 
 TEST(SlowExhaustivePpmii, EveryShortStringInAModelThatIsNearlyFull) {
   for (const char* name : {"ppmii:restore=restart", "ppmii:restore=cutoff", "ppmvc1:divisor=1",
-                           "ppmvc2:divisor=1", "ppmvc3:divisor=1"}) {
+                           "ppmvc2:divisor=1", "ppmvc3:divisor=1", "ppmdh:coder=7z"}) {
     check_nearly_full(name, "2KiB", "abcabacbbcaacbabbbccaca", "bcbaaba");
   }
   // In 2 KiB a cut-off keeps only the root.

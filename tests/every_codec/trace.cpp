@@ -44,12 +44,16 @@ const std::map<std::string_view, std::set<std::string_view>>& choices_by_section
       {"ppmii 3.1", {"symbol", "escape"}},
       {"ppmii 3.2", {"symbol", "escape"}},
       {"ppmii 3.3", {"symbol", "escape"}},
+      {"ppmdh 3.1", {"symbol", "escape"}},
+      {"ppmdh 3.2", {"symbol", "escape"}},
+      {"ppmdh 3.3", {"symbol", "escape"}},
       {"ppmvc 3.2", {"match", "miss"}},
       {"blend 6.1", {"accept", "refuse"}},
       {"blend 6.2", {"accept", "refuse"}},
       {"blend 8", {"literal"}},
       {"range_coder 5", {"flush"}},
       {"carryless_coder 4", {"flush"}},
+      {"sevenzip_coder 4", {"flush"}},
       {"binary_coder 3.2", {"flush"}},
   };
   return kChoices;

@@ -58,7 +58,8 @@ TEST(PpmiiEngines, CutOffEndsWhereTheRootAloneCrowdsTheArena) {
 // Ledger §7.1. When memory fills the gap is nearly always used up, so streams seldom show its part.
 TEST(PpmiiLedger, NeitherTheGapNorFreeBlocksCountAsUsed) {
   constexpr std::uint32_t kSize = 9600;
-  reference::ppmii::Ledger ledger(kSize);
+  const reference::Trace trace;
+  reference::ppmii::Ledger ledger(reference::ppmii::Ledger::Variant::i, kSize, trace);
   ledger.release(ledger.request_block(4, 0));
   for (std::uint32_t used = 1548; used < 8000; used += 12) {
     ASSERT_EQ(ledger.is_under_half_full(), used < kSize / 2) << used;

@@ -5,6 +5,7 @@
 
 #include "conformance/generators.hpp"
 #include "optimized/ppmii/ppmii.hpp"
+#include "reference/coders/carryless_coder.hpp"
 #include "reference/ppmii/model.hpp"
 
 namespace pmzip {
@@ -12,12 +13,12 @@ namespace {
 
 Bytes reference_stream(const settings::Ppmii& settings, ByteView text, int total) {
   reference::Trace trace;
-  reference::ppmii::Model model(settings);
+  reference::ppmii::Model model(settings, trace);
   reference::carryless::Encoder encoder(trace);
   for (std::size_t offset = 0; offset < text.size(); ++offset) {
     auto& context = const_cast<reference::ppmii::Context&>(model.current());
     if (context.order > 0 && !context.is_binary()) context.escape += total - context.total();
-    model.code(text[offset], offset, encoder, trace);
+    model.code(text[offset], offset, encoder);
   }
   return encoder.finish(text.size());
 }
