@@ -78,8 +78,13 @@ class ByteCoder {
     const Entries entries{list, context.size()};
     const unsigned total = context.total();
     memory_.prefetch_context(context.suffix());
-    memory_.prefetch(context.middle(), -16);
-    if (!Coder::kEncodes) memory_.prefetch_if_long(context.middle(), entries.size);
+    memory_.prefetch_successors(context.middle(), entries.size);
+    if constexpr (!Coder::kEncodes) {
+      // Finding the entry takes two divisions, during which the likeliest successors can load.
+      memory_.prefetch_header(list.successor(0));
+      memory_.prefetch_header(list.successor(1));
+      memory_.prefetch_if_long(context.middle(), entries.size);
+    }
     prefetch_suffix_list(context);
     const unsigned scale = coder.divide(total);
     // The likeliest entry gets a branch, so that the CPU can run ahead to its successor.
@@ -126,7 +131,7 @@ class ByteCoder {
         --found.order;
       } while (found.context.size() == masked.size);
       found.list = memory_.list_of(found.context);
-      memory_.prefetch(found.context.middle(), -32);
+      memory_.prefetch_successors(found.context.middle(), found.context.size());
       if (code_masked(found, masked)) return true;
     }
   }
@@ -171,7 +176,11 @@ class ByteCoder {
 
   // An escape or a credit will need it. A binary suffix gives its successor instead.
   void prefetch_suffix_list(Context context) const {
-    if (context.suffix() != 0) memory_.prefetch_list(memory_.suffix_of(context).middle());
+    if (context.suffix() == 0) return;
+    const Context suffix = memory_.suffix_of(context);
+    memory_.prefetch_list(suffix.middle());
+    // The cell for an escape from the suffix depends on the size of this.
+    memory_.prefetch_header(suffix.suffix());
   }
 
   // Whether the first option of a choice is the one taken.

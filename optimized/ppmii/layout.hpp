@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -16,7 +17,7 @@ using Address = std::uint32_t;
 inline constexpr unsigned kUnit = 12;
 inline constexpr unsigned kAlphabet = 256;
 // How far a vector load or a prefetch may reach beyond the arena.
-inline constexpr unsigned kSlack = 64;
+inline constexpr unsigned kSlack = 128;
 
 template <class T>
 T load(const std::uint8_t* from) {
@@ -140,17 +141,25 @@ class Memory {
     // GCC drops calls of a function that does nothing but prefetch.
     asm volatile("");
   }
+  // The line that holds most of a context.
+  void prefetch_header(Address address) const { prefetch(address, kUnit / 2); }
   // What was created just before a context, often its suffix, lies above it; what was created
   // just after, often its successor, lies below.
   void prefetch_context(Address address) const {
     prefetch(address);
     prefetch(address, 2 * kUnit - 1);
     prefetch(address, -64);
+    prefetch(address, -128);
   }
   // The first successors and the first sixteen pairs.
   void prefetch_list(Address middle) const {
     prefetch(middle, -16);
     prefetch(middle, 31);
+  }
+  // The first 20 successors, or all that there are.
+  void prefetch_successors(Address middle, unsigned size) const {
+    prefetch(middle, -16);
+    prefetch(middle, -static_cast<int>(std::min(4 * size, 80U)));
   }
   // Long lists come from noise, where any entry is as likely as the first.
   void prefetch_if_long(Address middle, unsigned size) const {

@@ -75,14 +75,17 @@ class Updater {
     return true;
   }
 
+  // The byte's successor here is the next context's suffix, or the base to build on.
   void credit(Context context, unsigned symbol) const {
     if (context.is_binary()) {
+      memory_.prefetch_context(context.only_entry().successor(0));
       raise_only_count(context, 32);
       return;
     }
     const List list = memory_.list_of(context);
     memory_.prefetch(context.middle(), -32);
     const unsigned index = Search::index_of(list, symbol);
+    memory_.prefetch_context(list.successor(index));
     const unsigned before = index - (index != 0 ? 1 : 0);
     const unsigned place = list.count(index) >= list.count(before) ? before : index;
     raise_count(context, list, index, 2);
