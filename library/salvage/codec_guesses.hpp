@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "pmzip/codec.hpp"
+
+namespace pmzip::library {
+
+// The codecs to try on a block whose header is lost, the likeliest first: those that the file has
+// named, then the levels', then each codec with its default settings.
+class CodecGuesses {
+ public:
+  // Only the latest few are kept.
+  void note(const Codec& codec);
+  // Takes the codec that a broken header seems to name, if it names any.
+  void note_broken_header(ByteView record);
+
+  std::vector<Codec> all() const;
+
+ private:
+  std::vector<Codec> named_;
+};
+
+}  // namespace pmzip::library
