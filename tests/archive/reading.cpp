@@ -169,7 +169,7 @@ TEST(ArchiveReading, TheMemoryLimitHoldsForTheModel) {
     const Bytes archive = wrap(format, codec_for(format), stream_for(format, text), text);
     for (const Engine engine : kBothEngines) {
       Reading reading;
-      Reader(format, file_of(archive), {engine, kMiB / 2}).read_all(reading.hooks());
+      Reader(format, file_of(archive), {engine, 16 * kKiB}).read_all(reading.hooks());
       Reader(format, file_of(archive), {engine, 8 * kMiB}).read_all(reading.hooks());
       EXPECT_THAT(reading.entries, ElementsAre("data: memory_limit", "data"));
     }
