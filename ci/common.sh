@@ -33,7 +33,7 @@ need() {
 }
 
 need_build_tools() {
-  need g++ cmake ninja-build pkgconf libxxhash-dev libcli11-dev libfmt-dev nlohmann-json3-dev \
+  need g++ cmake ninja-build pkgconf libxxhash-dev libfmt-dev nlohmann-json3-dev \
     libzip-dev liblzma-dev
 }
 

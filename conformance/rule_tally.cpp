@@ -20,6 +20,11 @@ std::size_t RuleTally::slot_of(const reference::Rule* rule) const {
   return slot;
 }
 
+std::optional<std::size_t> RuleTally::place_of(const reference::Rule* rule) const {
+  const std::size_t place = slots_[slot_of(rule)];
+  return place == 0 ? std::nullopt : std::optional(place - 1);
+}
+
 void RuleTally::add(const reference::Firing& firing) {
   const std::size_t place = slots_[slot_of(firing.rule)];
   if (place == 0) throw std::logic_error(std::string(firing.rule->name) + " is not listed");

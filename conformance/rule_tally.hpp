@@ -2,12 +2,18 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "pmzip/rules.hpp"
 
 namespace pmzip::conformance {
+
+// An event of the model, which an encoder and a decoder meet alike. A coder's carry is none.
+inline bool is_model_event(const reference::Rule& rule) {
+  return rule.kind == reference::RuleKind::event && rule.side == reference::RuleSide::both;
+}
 
 // Counts how often each rule of a list fires.
 class RuleTally {
@@ -31,6 +37,7 @@ class RuleTally {
   // In the order of the list.
   std::span<const Entry> entries() const { return entries_; }
   std::uint64_t count(std::string_view name) const;
+  std::optional<std::size_t> place_of(const reference::Rule* rule) const;
 
  private:
   std::size_t slot_of(const reference::Rule* rule) const;

@@ -11,6 +11,7 @@ from pathlib import Path
 from baseline import ENGINES, Baseline
 from journal import Journal, Result
 from judge import Judge, Verdict
+from judge_check import CheckJudge
 from judge_tests import TestsJudge
 from mutants import Mutant, digest, in_drawing_order
 from processes import Trouble
@@ -19,6 +20,7 @@ from trial import DoesNotCompile, Trial
 
 JUDGES: dict[str, type[Judge]] = {
     "tests": TestsJudge,
+    "check": CheckJudge,
 }
 PROJECT = Path(__file__).resolve().parents[2]
 DIRECTORY = PROJECT / "build/mutate"
@@ -43,6 +45,8 @@ def parse_options() -> argparse.Namespace:
                         help="mutants at a time (one for each core)")
     parser.add_argument("--quick", action="store_true",
                         help="only the short tests of the mutant's own algorithm")
+    parser.add_argument("--second-look", action="store_true",
+                        help="for `check`: a long run tells if a survivor changes behaviour")
     parser.add_argument("--keep-kills", action="store_true",
                         help="after adding tests: trust earlier kills in files that are unchanged")
     parser.add_argument("-D", action="append", default=[], dest="definitions", metavar="NAME=VALUE",
@@ -84,7 +88,8 @@ class Campaign:
         last = self._journal.last(key)
         if last and last.tree == self._tree:
             return last
-        if last and self._options.keep_kills and last.file == file and last.fate != "survived":
+        is_settled = last and last.file == file and last.fate in ("killed", "invalid")
+        if last and is_settled and self._options.keep_kills:
             return last
         with Trial(judge.baseline, mutant, DIRECTORY / "trials" / mutant.name) as trial:
             try:

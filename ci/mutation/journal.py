@@ -5,7 +5,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Literal
 
-Fate = Literal["killed", "survived", "invalid"]
+# A mutant has escaped if it survived, although a longer run shows that it changes behaviour.
+Fate = Literal["killed", "survived", "escaped", "invalid"]
 
 
 @dataclass(frozen=True)

@@ -33,9 +33,9 @@ def describe(mutant: Mutant) -> str:
 
 def count(sample: Sample, labels: dict[str, Mutant]) -> tuple[int, int, int]:
     """Killed, harmless and survived."""
-    survivors = [mutant for mutant, result in sample if result.fate == "survived"]
-    harmless = sum(mutant.name in labels for mutant in survivors)
-    return len(sample) - len(survivors), harmless, len(survivors) - harmless
+    killed = sum(result.fate == "killed" for _, result in sample)
+    harmless = sum(result.fate == "survived" and mutant.name in labels for mutant, result in sample)
+    return killed, harmless, len(sample) - killed - harmless
 
 
 def print_table(sample: Sample, labels: dict[str, Mutant]) -> None:
@@ -55,6 +55,9 @@ def report(sample: Sample, labels: dict[str, Mutant], least_percent: int) -> boo
     for mutant, result in sample:
         if result.fate == "survived" and mutant.name not in labels:
             print(f"\nSurvived: {describe(mutant)}")
+        if result.fate == "escaped":
+            print(f"\nSurvived, and changes behaviour: {describe(mutant)}")
+            labels_hold &= mutant.name not in labels
         if result.fate == "killed" and mutant.name in labels:
             print(f"\nLabelled harmless, but killed by {result.killer}: {describe(mutant)}")
             labels_hold = False

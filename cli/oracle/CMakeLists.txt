@@ -1,4 +1,3 @@
-find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GNUInstallDirs)
@@ -27,7 +26,7 @@ target_link_libraries(pmzip_oracle_commands
 add_executable(pmzip_oracle main.cpp)
 set_target_properties(pmzip_oracle PROPERTIES OUTPUT_NAME pmzip-oracle)
 target_compile_definitions(pmzip_oracle PRIVATE PMZIP_ORACLE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pmzip_oracle PRIVATE pmzip_oracle_commands CLI11::CLI11)
+target_link_libraries(pmzip_oracle PRIVATE pmzip_oracle_commands fmt::fmt)
 
 install(TARGETS pmzip_oracle RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
 install(FILES pmzip-oracle.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -5,7 +5,7 @@ _pmzip_oracle() {
   local program=$1 word=$2 previous=$3 subcommand=${COMP_WORDS[1]} choices
   COMPREPLY=()
   if ((COMP_CWORD == 1)); then
-    choices='verify stats trace check vectors paper explain --help --version'
+    choices='verify stats trace check vectors paper explain rules --help --version'
   else
     case $previous in
       -m | --codec)
@@ -20,7 +20,7 @@ _pmzip_oracle() {
         # With no reply, the shell completes a file's name.
         [[ $word == -* ]] || return 0
         choices=$("$program" "$subcommand" --help 2>/dev/null |
-          sed -nE 's/^  (-[a-z],)?(--[a-z-]+).*/\2/p')
+          sed -nE 's/^  (-[a-z], |    )(--[a-z-]+).*/\2/p')
         ;;
     esac
   fi

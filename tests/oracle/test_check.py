@@ -15,7 +15,8 @@ DECODE = PMZIP + " -d --format=raw -m {codec} --size {size}"
 
 
 def check(codec, *arguments, status=0, **options):
-    return report("check", "-m", codec, "--cases", "6", *arguments, status=status, **options)
+    return report("check", "-m", codec, "--cases", "6", "--fill-size", "40", *arguments,
+                  status=status, **options)
 
 
 def failure_of(role, command, *arguments, codec="lz77"):
@@ -60,7 +61,8 @@ def test_settings_that_are_given_stay_and_the_others_vary():
     tried = codecs_tried("lzw-pm:CODE=flat")
     assert all("code=flat" in codec for codec in tried)
     assert len({codec.split(",")[0] for codec in tried}) > 1
-    out = oracle("check", "-m", "lzw-pm:code=flat", "--cases", "0", "--encoder", ENCODE).out
+    out = oracle("check", "-m", "lzw-pm:code=flat", "--cases", "0", "--fill-size", "0",
+                 "--encoder", ENCODE).out
     assert "other values of order, entries; what -m gives stays fixed" in out
     assert "Not tried:" in out
 
@@ -70,7 +72,8 @@ def test_exact_tries_one_codec():
 
 
 def test_a_command_without_the_codec_gets_one_codec():
-    out = oracle("check", "-m", "lz77", "--cases", "6", "--encoder", ENCODE.format(codec="lz77"))
+    out = oracle("check", "-m", "lz77", "--cases", "6", "--fill-size", "0",
+                 "--encoder", ENCODE.format(codec="lz77"))
     assert "only lz77:buffer=256KiB, because the command has no {codec}" in out.out
 
 

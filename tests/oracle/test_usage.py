@@ -5,13 +5,13 @@ import subprocess
 
 import pytest
 
-from running import CODECS, ORACLE, PROSE, ROOT, oracle, trouble, write
+from running import CODECS, ORACLE, PROSE, ROOT, oracle, report, trouble, write
 
-SUBCOMMANDS = ["verify", "stats", "trace", "check", "vectors", "paper", "explain"]
+SUBCOMMANDS = ["verify", "stats", "trace", "check", "vectors", "paper", "explain", "rules"]
 
 
 def options_of(subcommand):
-    return set(re.findall(r"^  (?:-\w,)?(--[a-z-]+)", oracle(subcommand, "--help").out, re.M))
+    return set(re.findall(r"^  (?:-\w, |    )(--[a-z-]+)", oracle(subcommand, "--help").out, re.M))
 
 
 def completions(*words):
@@ -33,7 +33,7 @@ def test_every_option_is_documented_and_completed(subcommand):
 
 
 def test_completion_of_subcommands_and_values():
-    assert completions("")[:7] == SUBCOMMANDS
+    assert completions("")[:8] == SUBCOMMANDS
     assert completions("stats", "-m", "") == CODECS
     assert completions("check", "--format", "z") == ["zip98"]
     assert completions("paper", "--table", "d") == ["dpm-1995", "dpm-1999"]
@@ -60,7 +60,11 @@ def test_version():
     ("trace -d -m lzw --size 2GiB text", "too_large"),
     ("trace -m lzw --format gzip text", "raw, zip98, pmz"),
     ("trace -m lzw --from -1 text", "not a size"),
+    ("stats -m lzw -m lzw text", "only once"),
+    ("stats -m lzw text text", "one argument too many"),
+    ("rules -m lzw --format zip98", "ppmii"),
     ("check -m lzw", "--encoder"),
+    ("check -m lzw --encoder cat --fill-size 2GiB", "--fill-size is at most 1GiB"),
     ("check -m lzw --encoder cat --cases many", "--cases cannot be 'many'"),
     ("check -m lzw --encoder cat --timeout 0", "--timeout"),
     ("check -m lzw --encoder cat --timeout nan", "--timeout"),
@@ -84,6 +88,14 @@ def test_trouble_names_its_cause(arguments, cause):
     write("text", PROSE)
     assert cause in trouble(*arguments.split())
     assert open("text", "rb").read() == PROSE
+
+
+@pytest.mark.parametrize("name", ["-b", "--json", "--", "[[xxyy]]", "[a,b]"])
+def test_dashes_end_the_options_and_names_stay_as_typed(name):
+    write("a", b"one")
+    write(name, b"two")
+    results = report("verify", "-m", "lzw", "a", "--", name)["results"]
+    assert [result["file"] for result in results] == ["a", name]
 
 
 def test_a_file_past_the_limit_is_refused_unread():

@@ -114,7 +114,7 @@ def test_fetch_content_needs_no_test_dependency(tmp_path):
     run(*git, "init", "--initial-branch=main")
     run(*git, "add", ".")
     run(*git, "commit", "--no-gpg-sign", "--message=Snapshot")
-    absent = ["GTest", "rapidcheck", "CLI11", "fmt", "nlohmann_json", "benchmark"]
+    absent = ["GTest", "rapidcheck", "fmt", "nlohmann_json", "benchmark"]
     build_and_run_examples(
         tmp_path / "out",
         f"-DPMZIP_GIT_URL={origin.as_uri()}",

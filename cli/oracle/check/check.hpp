@@ -15,9 +15,11 @@ struct CheckOptions {
   std::optional<std::string> decoder;
   std::string format = "raw";
   bool exact = false;
+  bool good_only = false;
   std::string cases = "100";
   std::string seed = "1";
-  std::string max_size = "4KiB";
+  std::optional<std::string> max_size;
+  std::optional<std::string> fill_size;
   std::string timeout = "10";
   std::string shrink_runs = "400";
   std::optional<std::string> reject_status;

@@ -26,28 +26,14 @@ constexpr std::array<std::string_view, 8> kKindNames{"different_stream",
                                                      "hang",
                                                      "flood"};
 
-std::uint64_t first_wrong_byte(const Bytes& expected, const Bytes& actual) {
-  return std::ranges::mismatch(expected, actual).in1 - expected.begin();
-}
-
-Divergence locate(const Failure& failure) {
-  const Trial& trial = failure.trial;
-  const Bytes output = failure.run.output.value_or(Bytes());
-  const std::uint64_t size = trial.coding.format == Format::raw ? trial.size : kMaxRawSize;
-  if (failure.kind == Kind::different_stream) {
-    return compare_streams(trial.coding, trial.stream, output, size);
-  }
-  const bool wrong = failure.kind == Kind::wrong_text;
-  Divergence divergence = find_offset(trial.coding, trial.stream, size,
-                                      wrong ? first_wrong_byte(trial.text, output) : UINT64_MAX);
-  divergence.fault = trial.fault;
-  return divergence;
-}
+constexpr std::size_t kMostSuspects = 6;
 
 // The settings that, one more or less, make the reference write the subject's stream: "order=2".
 std::vector<std::string> near_misses(const Failure& failure) {
   Coding coding = failure.trial.coding;
   if (failure.kind != Kind::different_stream || coding.format != Format::raw) return {};
+  // Each setting costs two runs of the reference.
+  if (failure.trial.size > 64 * kKiB) return {};
   std::vector<std::string> misses;
   const Codec& codec = failure.trial.coding.codec;
   for (std::size_t index = 0; index < codec.values().size(); ++index) {
@@ -80,28 +66,42 @@ std::string indented(const std::string& messages) {
 
 }  // namespace
 
-Finding::Finding(const Subject& subject, Failure failure, std::size_t first_size)
-    : subject_(subject),
-      failure_(std::move(failure)),
-      first_size_(first_size),
-      divergence_(locate(failure_)),
-      near_misses_(near_misses(failure_)) {}
-
-void Finding::save(const std::string& parent) {
+std::string new_failure_directory(const std::string& parent) {
   make_directories(parent);
-  std::filesystem::path directory;
   std::error_code error;
-  // Earlier findings are kept.
   for (int number = 1;; ++number) {
-    directory = std::filesystem::path(parent) / fmt::format("pmzip-failure-{}", number);
-    if (std::filesystem::create_directory(directory, error)) break;
+    const std::filesystem::path directory =
+        std::filesystem::path(parent) / fmt::format("pmzip-failure-{}", number);
+    if (std::filesystem::create_directory(directory, error)) return directory;
     if (error && error != std::errc::file_exists) {
       throw Trouble(printable(directory.string()) + ": " + error.message());
     }
   }
-  write_file(directory / "input", failure_.trial.input());
-  if (!failure_.trial.fault) write_file(directory / "expected", failure_.trial.expected());
-  if (failure_.run.output) write_file(directory / "actual", *failure_.run.output);
+}
+
+Finding::Finding(const Subject& subject, Failure failure, std::size_t first_size, Place place,
+                 std::vector<conformance::Suspect> suspects)
+    : subject_(subject),
+      failure_(std::move(failure)),
+      first_size_(first_size),
+      place_(std::move(place)),
+      suspects_(std::move(suspects)) {
+  // To accept a bad stream is to lack the rule that rejects it, whatever else is likely.
+  if (failure_.kind == Kind::accepted_bad_stream) {
+    std::ranges::stable_partition(suspects_, [](const conformance::Suspect& suspect) {
+      return suspect.here.rule->kind == reference::RuleKind::rejection;
+    });
+  }
+  if (suspects_.size() > kMostSuspects) suspects_.resize(kMostSuspects);
+}
+
+void Finding::save(const std::string& directory) {
+  // The failure that was saved here before shrinking may have had an output.
+  std::error_code ignored;
+  std::filesystem::remove(directory + "/actual", ignored);
+  write_file(directory + "/input", failure_.trial.input());
+  if (!failure_.trial.fault) write_file(directory + "/expected", failure_.trial.expected());
+  if (failure_.run.output) write_file(directory + "/actual", *failure_.run.output);
   directory_ = directory;
 }
 
@@ -111,8 +111,7 @@ std::string Finding::summary() const {
     case Kind::different_stream:
       return "writes a different stream";
     case Kind::wrong_text:
-      return fmt::format("gives a wrong text, from byte {}",
-                         first_wrong_byte(failure_.trial.text, run.output.value_or(Bytes())));
+      return fmt::format("gives a wrong text, from byte {}", place_.offset.value_or(0));
     case Kind::refused_good_input:
       return fmt::format("refuses a valid {}, with exit status {}",
                          subject_.role == Role::encoder ? "text" : "stream", run.number);
@@ -124,16 +123,37 @@ std::string Finding::summary() const {
       if (run.end == Run::End::exit) return fmt::format("crashes, with exit status {}", run.number);
       return fmt::format("crashes, with signal {} ({})", run.number, strsignal(run.number));
     case Kind::hang:
-      return fmt::format("hangs: it was stopped at the time limit of {:g} s", subject_.timeout);
+      return fmt::format("hangs: it was stopped at the time limit of {:g} s",
+                         subject_.time_limit(failure_.trial));
     case Kind::flood:
       break;
   }
   return "writes without end: it was stopped 64 MiB past the expected output";
 }
 
-Table Finding::facts() const {
+std::string Finding::headline() const {
+  std::string text = fmt::format("FAILED: the {} {}.\n", role_name(subject_.role), summary());
+  if (suspects_.empty()) return text;
+  const reference::Rule& rule = *suspects_[0].here.rule;
+  return text + fmt::format("Likeliest cause: {}, rule {}:\n  {}\n", cite(rule.section), rule.name,
+                            rule.summary);
+}
+
+std::string Finding::describe_suspects() const {
+  if (suspects_.empty()) return "";
+  Table table("llrrr");
+  table.add({"rule", "section", "times", "last at", "in passing inputs"});
+  for (const conformance::Suspect& suspect : suspects_) {
+    table.add({std::string(suspect.here.rule->name), std::string(suspect.here.rule->section),
+               std::to_string(suspect.here.count), std::to_string(suspect.here.last_offset),
+               suspect.passes == 0 ? "none" : std::to_string(suspect.passes)});
+  }
+  return "\n  Suspects among the rules that applied up to there, the likeliest first:\n\n" +
+         table.text("  ");
+}
+
+Table Finding::origin() const {
   const Trial& trial = failure_.trial;
-  const bool encoder = trial.role == Role::encoder;
   Table facts("ll");
   facts.add({"found on", printable(trial.origin)});
   if (trial.input().size() < first_size_) facts.add({"shrunk from", counted(first_size_, "byte")});
@@ -141,6 +161,13 @@ Table Finding::facts() const {
   if (trial.coding.block_size != kDefaultBlockSize) {
     facts.add({"block size", std::to_string(trial.coding.block_size)});
   }
+  return facts;
+}
+
+Table Finding::facts() const {
+  const Trial& trial = failure_.trial;
+  const bool encoder = trial.role == Role::encoder;
+  Table facts = origin();
   if (!encoder && trial.coding.format == Format::raw) {
     facts.add({"size", std::to_string(trial.size)});
   }
@@ -148,8 +175,8 @@ Table Finding::facts() const {
   facts.add({"expected", trial.fault ? "a rejection, for " + describe(*trial.fault)
                                      : show(trial.expected(), !encoder)});
   if (failure_.run.output) facts.add({"yours", show(*failure_.run.output, !encoder)});
-  if (!near_misses_.empty()) {
-    facts.add({"hint", "the reference writes your stream with " + joined(near_misses_, " or ")});
+  if (const std::vector<std::string> misses = near_misses(failure_); !misses.empty()) {
+    facts.add({"hint", "the reference writes your stream with " + joined(misses, " or ")});
   }
   return facts;
 }
@@ -180,15 +207,24 @@ std::string Finding::trace_command() const {
   return line + " " + shell_word(file[0] == '-' ? "./" + file : file);
 }
 
+std::string Finding::first_words() const {
+  Table facts = origin();
+  facts.add({"input", counted(failure_.trial.input().size(), "byte")});
+  if (place_.offset) facts.add({"goes wrong", fmt::format("at offset {}", *place_.offset)});
+  if (directory_) facts.add({"saved in", printable(*directory_)});
+  return headline() + "\n" + facts.text("  ") + "\nNarrowing it down with more runs...\n\n";
+}
+
 std::string Finding::text() const {
-  std::string text = fmt::format("FAILED: the {} {}.\n\n{}", role_name(subject_.role), summary(),
-                                 facts().text("  "));
+  const Divergence& divergence = place_.divergence;
+  std::string text = headline() + "\n" + facts().text("  ");
   if (!failure_.run.messages.empty()) text += "\n  It printed:\n" + indented(failure_.run.messages);
-  const std::string steps = describe(divergence_, "yours");
+  const std::string steps = describe(divergence, "yours");
   if (!steps.empty()) {
-    const bool located = divergence_.bit || divergence_.expected;
+    const bool located = divergence.bit || divergence.expected;
     text += (located ? "\n" : "\n  The reference's last steps:\n\n") + steps;
   }
+  text += describe_suspects();
   if (!directory_) return text;
 
   Table next("ll");
@@ -203,9 +239,18 @@ std::string Finding::text() const {
 Json Finding::json() const {
   const Trial& trial = failure_.trial;
   const Run& run = failure_.run;
+  Json suspects = Json::array();
+  for (const conformance::Suspect& suspect : suspects_) {
+    Json item = to_json(*suspect.here.rule);
+    item.set("times", suspect.here.count);
+    item.set("last_offset", suspect.here.last_offset);
+    item.set("passing_inputs", suspect.passes);
+    suspects.push(std::move(item));
+  }
   const auto number_if = [&](Run::End end) { return run.end == end ? Json(run.number) : Json(); };
   return Json::object({{"kind", kKindNames.at(static_cast<std::size_t>(failure_.kind))},
                        {"message", fmt::format("the {} {}", role_name(trial.role), summary())},
+                       {"suspects", std::move(suspects)},
                        {"found_on", trial.origin},
                        {"codec", trial.coding.codec.to_string()},
                        {"size", trial.size},
@@ -216,8 +261,8 @@ Json Finding::json() const {
                        {"exit_status", number_if(Run::End::exit)},
                        {"signal", number_if(Run::End::signal)},
                        {"printed", run.messages},
-                       {"divergence", to_json(divergence_)},
-                       {"same_as_with", near_misses_},
+                       {"divergence", to_json(place_.divergence)},
+                       {"same_as_with", near_misses(failure_)},
                        {"saved_in", directory_}});
 }
 

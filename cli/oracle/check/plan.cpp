@@ -3,28 +3,24 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
-#include "common/text.hpp"
+#include "cli/oracle/check/filling.hpp"
+#include "cli/oracle/check/frames.hpp"
 
 namespace pmzip::oracle {
 namespace {
 
 using conformance::Random;
 using conformance::Vector;
+using Source = Trial::Source;
 
-bool is_named(std::string_view codec, std::string_view key) {
-  const std::string typed = lowercase(codec);
-  return typed.find(fmt::format(":{}=", key)) != std::string::npos ||
-         typed.find(fmt::format(",{}=", key)) != std::string::npos;
-}
+constexpr std::uint64_t kShortCase = 4 * kKiB;
 
-Trial trial_of(const Vector& vector, Role role) {
+Trial trial_of_vector(const Vector& vector, Role role) {
   Trial trial{role,        {vector.format, vector.codec},
               vector.text, vector.stream,
               vector.size, vector.canonical};
   if (vector.error) trial.fault = {*vector.error, vector.section};
-  trial.origin = fmt::format("the vector {} ({})", vector.name, vector.recipe);
   return trial;
 }
 
@@ -47,100 +43,218 @@ std::pair<Bytes, std::string_view> damaged(Bytes stream, Random& random) {
   return {conformance::damage(std::move(stream), random), "damaged"};
 }
 
+// A frame stores a block that does not shrink, and then no rule of the codec shows. A run after
+// the text makes up for what it costs.
+Bytes worth_coding(const conformance::EncodedText& encoded, std::uint64_t max_size) {
+  Bytes text = encoded.text;
+  if (encoded.stream.size() < text.size()) return text;
+  const std::uint64_t size = text.size() + 2 * (encoded.stream.size() - text.size()) + 300;
+  if (size <= max_size) text.resize(size, ' ');
+  return text;
+}
+
 }  // namespace
 
-Plan::Plan(const Subject& subject, std::string_view codec, Format format, bool exact)
-    : role_(subject.role), base_{format, Codec::parse(codec)} {
-  // The reference refuses a codec that the format cannot hold.
-  write_stream(base_, {});
-  const bool told_by_stream = role_ == Role::decoder && format != Format::raw;
-  varies_block_size_ =
-      format == Format::pmz && (told_by_stream || subject.command.has("{block_size}"));
-  if (!told_by_stream && !subject.command.has("{codec}")) why_exact_ = "the command has no {codec}";
-  if (exact) why_exact_ = "of --exact";
-  for (const SettingInfo& setting : base_.codec.info().settings) {
-    fixed_.push_back(!why_exact_.empty() || is_named(codec, setting.key));
+Plan::Plan(Role role, const TriedSettings& settings, Campaign& campaign)
+    : role_(role),
+      settings_(settings),
+      campaign_(campaign),
+      chooser_(campaign.chooser_for(settings.scope())),
+      rules_(settings.scope().rules()),
+      reached_(rules_.size()) {}
+
+void Plan::run(const Visitor& visitor) {
+  visitor_ = visitor;
+  if (try_vectors() && try_frames() && try_rule_cases(kShortCase) && try_generated_texts() &&
+      try_rule_cases(UINT64_MAX) && try_other_vectors() && try_more_damage()) {
+    try_files();
   }
 }
 
-std::vector<std::string> Plan::varied_keys() const {
-  std::vector<std::string> keys;
-  for (std::size_t index = 0; index < fixed_.size(); ++index) {
-    if (!fixed_[index]) keys.emplace_back(base_.codec.info().settings[index].key);
+bool Plan::is_wanted(const Trial& trial) const {
+  return trial.text.size() <= size_limit_ && !(campaign_.good_only && trial.fault);
+}
+
+bool Plan::visit(Trial trial, Source source, std::string origin) {
+  if (!is_wanted(trial)) return true;
+  trial.source = source;
+  trial.origin = std::move(origin);
+  const conformance::Profile& profile = trial.need_profile(rules_);
+  for (std::size_t place = 0; place < rules_.size(); ++place) {
+    if (profile.entries()[place].count > 0) reached_[place] = true;
   }
-  return keys;
+  return visitor_(std::move(trial));
 }
 
-std::string Plan::describe_settings() const {
-  const std::string base = base_.codec.to_string();
-  const std::vector<std::string> varied = varied_keys();
-  if (!why_exact_.empty()) return fmt::format("only {}, because {}", base, why_exact_);
-  if (varied.empty()) return fmt::format("only {}, because -m gives every setting", base);
-  return fmt::format("{}, and other values of {}{}", base, joined(varied, ", "),
-                     varied.size() < fixed_.size() ? "; what -m gives stays fixed" : "");
+bool Plan::reaches_more(Trial& trial) const {
+  const conformance::Profile& profile = trial.need_profile(rules_);
+  for (std::size_t place = 0; place < rules_.size(); ++place) {
+    if (profile.entries()[place].count > 0 && !reached_[place]) return true;
+  }
+  return false;
 }
 
-Json Plan::settings_json() const {
-  return Json::object({{"codec", base_.codec.to_string()}, {"varied", varied_keys()}});
+bool Plan::try_vectors() {
+  const Coding& base = settings_.base();
+  const bool frames = base.format == Format::pmz;
+  conformance::Vectors vectors;
+  for (Vector& vector :
+       frames ? conformance::frame_vectors() : conformance::codec_vectors(base.codec.info())) {
+    if (vector.format != base.format || (role_ == Role::encoder && !vector.canonical)) continue;
+    if (campaign_.good_only && vector.error) continue;
+    // A bad frame must be rejected whatever codecs the decoder knows.
+    const bool for_all = frames && vector.error;
+    if (!for_all && vector.codec.name() != base.codec.name()) continue;
+    const bool allowed = for_all || settings_.scope().allows(vector.codec);
+    (allowed ? vectors : other_vectors_).push_back(std::move(vector));
+  }
+  std::ranges::stable_sort(vectors, {}, [&](const Vector& vector) {
+    return (role_ == Role::encoder ? vector.text : vector.stream).size();
+  });
+  return std::ranges::all_of(vectors, [&](const Vector& vector) {
+    return visit(trial_of_vector(vector, role_), Source::vector,
+                 fmt::format("the vector {} ({})", vector.name, vector.recipe));
+  });
 }
 
-bool Plan::allows(const Codec& codec) const {
-  for (std::size_t index = 0; index < fixed_.size(); ++index) {
-    if (fixed_[index] && codec.values()[index] != base_.codec.values()[index]) return false;
+bool Plan::try_frames() {
+  if (settings_.base().format != Format::pmz) return true;
+  return std::ranges::all_of(frame_trials(role_, settings_), [&](const Trial& trial) {
+    return visit(trial, Source::rule_case, trial.origin);
+  });
+}
+
+Trial Plan::trial_of(const conformance::ChosenCase& chosen) const {
+  const conformance::EncodedText& encoded = chosen.encoded;
+  const Coding coding{settings_.base().format, encoded.codec};
+  if (coding.format == Format::pmz) {
+    return Trial::of_text(role_, coding, worth_coding(encoded, campaign_.fill_size), rules_);
+  }
+  Trial trial{role_, coding, encoded.text, encoded.stream, encoded.text.size(), true};
+  // A decoder applies the rules that the encoder did. The few of its own need no long text.
+  if (role_ == Role::encoder || trial.size > kShortCase) trial.profile = encoded.profile;
+  return trial;
+}
+
+bool Plan::try_rule_cases(std::uint64_t max_size) {
+  while (const auto* chosen = chooser_.at(next_case_, std::min(max_size, size_limit_))) {
+    ++next_case_;
+    const std::string recipe = to_string(chosen->recipe);
+    constexpr std::size_t kLongestShown = 160;
+    const std::string origin =
+        recipe.size() > kLongestShown ? chosen->name : chosen->name + ": " + recipe;
+    if (!visit(trial_of(*chosen), Source::rule_case, origin)) return false;
   }
   return true;
 }
 
-Plan::VectorTrials Plan::vector_trials() const {
-  const bool frames = base_.format == Format::pmz;
-  VectorTrials result;
-  for (const Vector& vector :
-       frames ? conformance::frame_vectors() : conformance::codec_vectors(base_.codec.info())) {
-    if (vector.format != base_.format || (role_ == Role::encoder && !vector.canonical)) continue;
-    // A bad frame must be rejected whatever codecs the decoder knows.
-    const bool for_all = frames && vector.error;
-    if (!for_all && vector.codec.name() != base_.codec.name()) continue;
-    if (for_all || allows(vector.codec)) {
-      result.trials.push_back(trial_of(vector, role_));
-    } else {
-      ++result.left_out;
+Trial Plan::generated_trial(std::uint64_t number, Random& random) const {
+  // Half of the long texts, and a few short ones, have the settings as typed.
+  const Coding coding = number % 10 <= 1 ? settings_.base() : settings_.generate(random);
+  return Trial::of_text(role_, coding, text_of_case(number, campaign_.max_size, random), rules_);
+}
+
+bool Plan::try_generated_texts() {
+  for (std::uint64_t done = 0; done < campaign_.cases; ++done) {
+    Random random(Random(campaign_.seed).next() + done + 1);
+    const Trial trial = generated_trial(done + 1, random);
+    const std::string origin =
+        fmt::format("generated case {} of seed {}", done + 1, campaign_.seed);
+    if (!visit(trial, Source::generated, origin)) return false;
+    if (role_ == Role::encoder) continue;
+
+    auto [stream, how] = damaged(trial.stream, random);
+    std::optional<Trial> other = Trial::of_stream(trial.coding, std::move(stream), trial.size);
+    if (other && !visit(std::move(*other), Source::generated,
+                        fmt::format("the stream of {}, {}", origin, how))) {
+      return false;
     }
   }
-  std::ranges::stable_sort(result.trials, {},
-                           [](const Trial& trial) { return trial.input().size(); });
-  return result;
+  return true;
 }
 
-Coding Plan::generate_coding(Random& random) const {
-  const CodecInfo& info = base_.codec.info();
-  const Codec any = conformance::generate_codec(info, random);
-  std::vector<std::uint64_t> values;
-  for (std::size_t index = 0; index < fixed_.size(); ++index) {
-    const bool whole_mib =
-        base_.format == Format::zip98 && info.settings[index].kind == SettingKind::memory;
-    const std::uint64_t varied = whole_mib ? random.between(1, 16) * kMiB : any.values()[index];
-    values.push_back(fixed_[index] ? base_.codec.values()[index] : varied);
+// A vector's text, or its raw stream, may reach its rule at the fixed settings too.
+bool Plan::try_other_vectors() {
+  for (const Vector& vector : other_vectors_) {
+    const Coding coding{vector.format, settings_.scope().adapted(vector.codec)};
+    std::optional<Trial> trial;
+    if (vector.canonical) {
+      trial = Trial::of_text(role_, coding, vector.text);
+    } else if (vector.format == Format::raw) {
+      trial = Trial::of_stream(coding, vector.stream, vector.size);
+    }
+    if (!trial || !reaches_more(*trial)) continue;
+    const std::string origin = "the vector " + vector.name + ", at other settings";
+    if (!visit(std::move(*trial), Source::rule_case, origin)) return false;
   }
-  Coding coding{base_.format, Codec(info, values)};
-  if (varies_block_size_) coding.block_size = random.between(1, 600);
-  return coding;
+  return true;
 }
 
-std::vector<Trial> Plan::generated_trials(std::uint64_t seed, std::uint64_t number,
-                                          std::uint64_t max_size) const {
-  Random random(Random(seed).next() + number);
-  // Half of the long texts, and a few short ones, have the settings as typed.
-  const Coding coding = number % 10 <= 1 ? base_ : generate_coding(random);
-  std::vector<Trial> trials{Trial::of_text(role_, coding, text_of_case(number, max_size, random))};
-  trials[0].origin = fmt::format("generated case {} of seed {}", number, seed);
-  if (role_ == Role::encoder) return trials;
-
-  auto [stream, how] = damaged(trials[0].stream, random);
-  if (std::optional<Trial> trial = Trial::of_stream(coding, std::move(stream), trials[0].size)) {
-    trial->origin = fmt::format("the stream of {}, {}", trials[0].origin, how);
-    trials.push_back(std::move(*trial));
+// Only the reference sees most of these streams: the decoder gets those that reach a new rule.
+bool Plan::try_more_damage() {
+  constexpr std::uint64_t kTexts = 40;
+  constexpr int kStreamsOfAText = 25;
+  const auto is_for_damage = [&](const UnreachedRule& each) {
+    return each.rule->side == reference::RuleSide::decoder &&
+           settings_.scope().can_reach(*each.rule);
+  };
+  if (campaign_.good_only || std::ranges::none_of(unreached(), is_for_damage)) return true;
+  Random random(0);
+  for (std::uint64_t number = 0; number < kTexts; ++number) {
+    const Bytes text = generate_text(std::min<std::uint64_t>(campaign_.max_size, 200), random);
+    const Trial good = Trial::of_text(role_, settings_.generate(random), text);
+    for (int turn = 0; turn < kStreamsOfAText; ++turn) {
+      std::optional<Trial> trial =
+          Trial::of_stream(good.coding, conformance::damage(good.stream, random), good.size);
+      if (!trial || !reaches_more(*trial)) continue;
+      if (!visit(std::move(*trial), Source::rule_case, "a damaged stream")) return false;
+    }
   }
-  return trials;
+  return true;
+}
+
+bool Plan::try_files() {
+  for (const auto& [name, text] : campaign_.files) {
+    if (text.size() > size_limit_) continue;
+    Trial trial = Trial::of_text(role_, settings_.base(), text, rules_);
+    std::vector<Trial> fillings = filling_trials(trial, settings_.scope());
+    if (!visit(std::move(trial), Source::file, "the file " + name)) return false;
+    for (Trial& filling : fillings) {
+      const std::string origin = "the file " + name + ", at settings that it fills";
+      if (!visit(std::move(filling), Source::filling_file, origin)) return false;
+    }
+  }
+  return true;
+}
+
+std::string Plan::why_unreached(const reference::Rule& rule) const {
+  const conformance::Scope& scope = settings_.scope();
+  if (!scope.can_reach(rule)) return "the fixed settings rule it out";
+  if (rule.name == "frame.later_block" && !settings_.varies_block_size()) {
+    return "the command has no {block_size}";
+  }
+  if (campaign_.good_only && rule.kind == reference::RuleKind::rejection) {
+    return "--good-only leaves out bad streams";
+  }
+  if (chooser_.needs_longer_text(rule)) {
+    return fmt::format("it needs a longer text than --fill-size {} allows",
+                       format_size(campaign_.fill_size));
+  }
+  if (scope.is_restricted()) return "no case reaches it at the fixed settings";
+  if (scope.format() == Format::pmz)
+    return "no case shows it within a frame: check raw streams too";
+  return fmt::format("no known {} stream reaches it", format_name(scope.format()));
+}
+
+std::vector<UnreachedRule> Plan::unreached() const {
+  const conformance::Scope whole(settings_.scope().format(), settings_.base().codec);
+  std::vector<UnreachedRule> rules;
+  for (std::size_t place = 0; place < rules_.size(); ++place) {
+    const reference::Rule& rule = *rules_[place];
+    if (reached_[place] || !applies(role_, rule) || !whole.can_reach(rule)) continue;
+    rules.push_back({&rule, why_unreached(rule)});
+  }
+  return rules;
 }
 
 }  // namespace pmzip::oracle

@@ -1,52 +1,65 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
+#include "cli/oracle/check/campaign.hpp"
+#include "cli/oracle/check/settings.hpp"
 #include "cli/oracle/check/trial.hpp"
-#include "conformance/generators.hpp"
 #include "conformance/vectors.hpp"
 
 namespace pmzip::oracle {
 
-// Chooses the trials for one encoder or decoder, and their settings.
-//
-// A setting that the user names stays fixed. The others vary, unless `exact` is set or the command
-// has no way to learn them.
+struct UnreachedRule {
+  const reference::Rule* rule;
+  std::string why;
+};
+
+// Makes the trials for one encoder or decoder: the quick ones first.
 class Plan {
  public:
-  // `codec` is as typed.
-  Plan(const Subject& subject, std::string_view codec, Format format, bool exact);
+  // Takes a trial, which has its profile, and gives false once it wants no more.
+  using Visitor = std::function<bool(Trial)>;
 
-  // The codec as typed, with the defaults.
-  const Coding& base() const { return base_; }
-  // Which settings are tried, and why.
-  std::string describe_settings() const;
-  Json settings_json() const;
+  Plan(Role role, const TriedSettings& settings, Campaign& campaign);
 
-  struct VectorTrials {
-    // The shortest first.
-    std::vector<Trial> trials;
-    // How many more there are at settings that are not tried.
-    std::size_t left_out = 0;
-  };
-  VectorTrials vector_trials() const;
+  void run(const Visitor& visitor);
+  // From now on, passes over the texts that are longer.
+  void limit_size(std::uint64_t size) { size_limit_ = size; }
 
-  // The trials of a generated case: its text, and for a decoder also a damaged stream.
-  std::vector<Trial> generated_trials(std::uint64_t seed, std::uint64_t number,
-                                      std::uint64_t max_size) const;
+  // How many vectors there are at settings that are not tried.
+  std::size_t vectors_left_out() const { return other_vectors_.size(); }
+  // Of the rules that the codec and the format have for the role, those that no trial has applied.
+  std::vector<UnreachedRule> unreached() const;
 
  private:
-  std::vector<std::string> varied_keys() const;
-  bool allows(const Codec& codec) const;
-  Coding generate_coding(conformance::Random& random) const;
+  // Each of these gives false if the visitor did.
+  bool try_vectors();
+  bool try_frames();
+  bool try_rule_cases(std::uint64_t max_size);
+  bool try_generated_texts();
+  bool try_other_vectors();
+  bool try_more_damage();
+  bool try_files();
+  bool visit(Trial trial, Trial::Source source, std::string origin);
+
+  Trial trial_of(const conformance::ChosenCase& chosen) const;
+  Trial generated_trial(std::uint64_t number, conformance::Random& random) const;
+  bool is_wanted(const Trial& trial) const;
+  bool reaches_more(Trial& trial) const;
+  std::string why_unreached(const reference::Rule& rule) const;
 
   Role role_;
-  Coding base_;
-  bool varies_block_size_;
-  // Why nothing varies, if that is so.
-  std::string why_exact_;
-  std::vector<bool> fixed_;
+  const TriedSettings& settings_;
+  Campaign& campaign_;
+  conformance::CaseChooser& chooser_;
+  reference::Rules rules_;
+  std::vector<bool> reached_;
+  conformance::Vectors other_vectors_;
+  std::size_t next_case_ = 0;
+  std::uint64_t size_limit_ = UINT64_MAX;
+  Visitor visitor_;
 };
 
 }  // namespace pmzip::oracle

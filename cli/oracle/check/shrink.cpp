@@ -1,6 +1,7 @@
 #include "cli/oracle/check/shrink.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <map>
 
@@ -9,6 +10,8 @@ namespace {
 
 // Each costs the whole time limit.
 constexpr int kMostHangs = 2;
+// A long text is there to fill a model, so little of it can go, and each try is slow.
+constexpr std::uint64_t kLongInput = 8 * kKiB;
 
 std::optional<ErrorCode> error_of(const Trial& trial) {
   return trial.fault ? std::optional(trial.fault->error) : std::nullopt;
@@ -38,18 +41,26 @@ void lower(std::uint64_t failing, const std::function<bool(std::uint64_t)>& fail
 class Shrinker {
  public:
   Shrinker(const Subject& subject, Failure failure, std::uint64_t runs, const Progress& progress)
-      : subject_(subject), best_(std::move(failure)), runs_left_(runs), progress_(progress) {}
+      : subject_(subject),
+        best_(std::move(failure)),
+        runs_left_(runs),
+        bytes_left_(std::min(runs, kGiB) * 2 * kKiB),
+        progress_(progress) {}
 
-  Failure run(const Coding& base) {
+  Shrunk run(const Coding& base, std::optional<std::uint64_t> offset) {
+    const bool is_cut = offset && cut_after(*offset);
     for (std::size_t size = SIZE_MAX; material().size() < size;) {
       size = material().size();
       lower_size();
-      cut_end();
+      if (!is_cut || size <= kLongInput) cut_end();
+      const std::size_t cut_size = material().size();
       remove_pieces();
+      if (material().size() == cut_size && cut_size > kLongInput) break;
     }
     if (trial().canonical) rename_bytes();
     if (trial().canonical || base.format == Format::raw) restore_settings(base);
-    return std::move(best_);
+    const bool is_shortest = trial().canonical && passes_shorter_;
+    return {std::move(best_), is_shortest};
   }
 
  private:
@@ -67,9 +78,10 @@ class Shrinker {
     candidate->origin = trial().origin;
     --runs_left_;
     progress_.show("Shrinking a failure: " + counted(trial().input().size(), "byte"));
-    std::optional<Failure> failure = subject_.judge(std::move(*candidate));
+    std::optional<Failure> failure = subject_.judge(*candidate);
     if (failure && failure->kind == Failure::Kind::hang) ++hangs_;
     if (!failure || failure->kind != best_.kind) return false;
+    if (failure->trial.size != trial().size) passes_shorter_ = false;
     best_ = std::move(*failure);
     return true;
   }
@@ -82,10 +94,20 @@ class Shrinker {
           [&](std::uint64_t size) { return attempt(trial().coding, material(), size); });
   }
 
+  bool keep_start(std::uint64_t size) {
+    return attempt(Bytes(material().data(), material().data() + size));
+  }
+
+  bool cut_after(std::uint64_t offset) {
+    constexpr std::array<std::uint64_t, 4> kMargins{1, 4, 64, 2048};
+    return trial().canonical && std::ranges::any_of(kMargins, [&](std::uint64_t margin) {
+             return offset + margin >= material().size() || keep_start(offset + margin);
+           });
+  }
+
   void cut_end() {
-    lower(material().size(), [&](std::uint64_t size) {
-      return attempt(Bytes(material().data(), material().data() + size));
-    });
+    lower(material().size(), [&](std::uint64_t size) { return keep_start(size); });
+    passes_shorter_ = !exhausted();
   }
 
   void remove_pieces() {
@@ -93,6 +115,8 @@ class Shrinker {
     const std::size_t shortest = material().size() / 4096 + 1;
     for (std::size_t piece = material().size() / 2; piece >= shortest; piece /= 2) {
       for (std::size_t start = 0; start + piece <= material().size() && !exhausted();) {
+        if (material().size() > bytes_left_) return;
+        bytes_left_ -= material().size();
         Bytes rest = material();
         const auto first = rest.begin() + static_cast<std::ptrdiff_t>(start);
         rest.erase(first, first + static_cast<std::ptrdiff_t>(piece));
@@ -129,15 +153,18 @@ class Shrinker {
   const Subject& subject_;
   Failure best_;
   std::uint64_t runs_left_;
+  // For removing pieces.
+  std::uint64_t bytes_left_;
   int hangs_ = 0;
+  bool passes_shorter_ = false;
   const Progress& progress_;
 };
 
 }  // namespace
 
-Failure shrink(const Subject& subject, Failure failure, const Coding& base, std::uint64_t runs,
-               const Progress& progress) {
-  return Shrinker(subject, std::move(failure), runs, progress).run(base);
+Shrunk shrink(const Subject& subject, Failure failure, std::optional<std::uint64_t> offset,
+              const Coding& base, std::uint64_t runs, const Progress& progress) {
+  return Shrinker(subject, std::move(failure), runs, progress).run(base, offset);
 }
 
 }  // namespace pmzip::oracle

@@ -1,5 +1,8 @@
 #include "cli/oracle/check/trial.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "cli/oracle/support/status.hpp"
 
 namespace pmzip::oracle {
@@ -37,10 +40,39 @@ void require_started(const Subject& subject, const Run& run) {
 
 std::string_view role_name(Role role) { return role == Role::encoder ? "encoder" : "decoder"; }
 
-Trial Trial::of_text(Role role, const Coding& coding, Bytes text) {
-  Bytes stream = write_stream(coding, text);
+reference::RuleSide side_of(Role role) {
+  return role == Role::encoder ? reference::RuleSide::encoder : reference::RuleSide::decoder;
+}
+
+bool applies(Role role, const reference::Rule& rule) {
+  if (rule.kind == reference::RuleKind::rejection) return role == Role::decoder;
+  return rule.side == reference::RuleSide::both || rule.side == side_of(role);
+}
+
+Trial Trial::of_text(Role role, const Coding& coding, Bytes text, const reference::Rules& rules) {
   const std::uint64_t size = text.size();
-  return {role, coding, std::move(text), std::move(stream), size, true};
+  Trial trial{role, coding, std::move(text), {}, size, true};
+  reference::RuleListener on_rule;
+  if (role == Role::encoder && !rules.empty())
+    on_rule = trial.profile.emplace(rules, size).listener();
+  trial.stream = write_stream(coding, trial.text, {}, on_rule);
+  if (!rules.empty()) trial.need_profile(rules);
+  return trial;
+}
+
+void Trial::replay(const reference::RuleListener& on_rule) const {
+  if (role == Role::encoder) {
+    write_stream(coding, text, {}, on_rule);
+  } else {
+    read_stream(coding, stream, coding.format == Format::raw ? size : kMaxRawSize, {}, on_rule);
+  }
+}
+
+const conformance::Profile& Trial::need_profile(const reference::Rules& rules) {
+  if (profile) return *profile;
+  conformance::Profile& fresh = profile.emplace(rules, text.size());
+  replay(fresh.listener());
+  return fresh;
 }
 
 std::optional<Trial> Trial::of_stream(const Coding& coding, Bytes stream, std::uint64_t size) {
@@ -59,13 +91,19 @@ std::optional<Trial> Trial::of_stream(const Coding& coding, Bytes stream, std::u
   }
 }
 
-std::optional<Failure> Subject::judge(Trial trial) const {
+double Subject::time_limit(const Trial& trial) const {
+  constexpr double kBytesPerLimit = 32 * kKiB;
+  const auto size = static_cast<double>(std::max(trial.text.size(), trial.stream.size()));
+  return timeout * std::max(1.0, std::ceil(size / kBytesPerLimit));
+}
+
+std::optional<Failure> Subject::judge(const Trial& trial) const {
   Run run = run_command(command, trial.input(), trial.coding, trial.size,
-                        {timeout, trial.expected().size() + kSpareOutput});
+                        {time_limit(trial), trial.expected().size() + kSpareOutput});
   require_started(*this, run);
   const std::optional<Kind> kind = kind_of_failure(trial, run, reject_status);
   if (!kind) return std::nullopt;
-  return Failure{*kind, std::move(trial), std::move(run)};
+  return Failure{*kind, trial, std::move(run)};
 }
 
 }  // namespace pmzip::oracle

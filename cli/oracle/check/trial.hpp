@@ -4,22 +4,33 @@
 #include <string>
 
 #include "cli/oracle/check/process.hpp"
+#include "conformance/cases/profile.hpp"
 
 namespace pmzip::oracle {
 
 enum class Role { encoder, decoder };
 
 std::string_view role_name(Role role);
+reference::RuleSide side_of(Role role);
+bool applies(Role role, const reference::Rule& rule);
 
 // One input for an encoder or a decoder, with what the reference makes of it.
 struct Trial {
-  // A text, and the reference's stream of it.
-  static Trial of_text(Role role, const Coding& coding, Bytes text);
+  enum class Source { vector, rule_case, generated, file, filling_file };
+  static constexpr std::size_t kSources = 5;
+
+  // A text, and the reference's stream of it. With `rules`, it gets its profile too.
+  static Trial of_text(Role role, const Coding& coding, Bytes text,
+                       const reference::Rules& rules = {});
   // Any stream, for a decoder. Gives nothing if it decodes to far more than `size` bytes.
   static std::optional<Trial> of_stream(const Coding& coding, Bytes stream, std::uint64_t size);
 
   const Bytes& input() const { return role == Role::encoder ? text : stream; }
   const Bytes& expected() const { return role == Role::encoder ? stream : text; }
+
+  // Has the reference do what the subject must, and name the rules.
+  void replay(const reference::RuleListener& on_rule) const;
+  const conformance::Profile& need_profile(const reference::Rules& rules);
 
   Role role;
   Coding coding;
@@ -33,6 +44,8 @@ struct Trial {
   std::optional<Fault> fault;
   // Where the trial comes from, in words.
   std::string origin;
+  Source source = Source::generated;
+  std::optional<conformance::Profile> profile;
 };
 
 struct Failure {
@@ -56,12 +69,15 @@ struct Failure {
 struct Subject {
   Role role;
   CommandLine command;
+  // For a short text.
   double timeout = 0;
   // If set, the only exit status that rejects a stream; any other but 0 is a crash.
   std::optional<int> reject_status;
 
+  // In seconds. It grows with the text, so that slow is not taken for hung.
+  double time_limit(const Trial& trial) const;
   // Throws `Trouble` if the shell cannot start the command.
-  std::optional<Failure> judge(Trial trial) const;
+  std::optional<Failure> judge(const Trial& trial) const;
 };
 
 }  // namespace pmzip::oracle

@@ -4,33 +4,46 @@
 
 #include <algorithm>
 #include <deque>
+#include <variant>
 
 #include "cli/oracle/support/status.hpp"
-#include "conformance/differential.hpp"
 #include "pmzip/reference_frame.hpp"
 
 namespace pmzip::oracle {
 namespace {
 
+using reference::Firing;
+using reference::RuleListener;
 using reference::Step;
 using reference::StepListener;
 
 // Runs a decoder that fills `text`. It may report a step before it appends the step's bytes, so
-// each step waits for them.
-void follow(const Bytes& text, const TraceListener& listener,
-            const std::function<void(const StepListener&)>& decode) {
-  if (!listener) return decode({});
-  std::deque<Step> waiting;
+// each step waits for them, and the rules wait their turn.
+void follow(const Bytes& text, const TraceListener& listener, const RuleListener& on_rule,
+            const std::function<void(const StepListener&, const RuleListener&)>& decode) {
+  if (!listener) return decode({}, on_rule);
+  std::deque<std::variant<Step, TracedRule>> waiting;
   const auto release = [&](std::uint64_t end) {
-    for (; !waiting.empty() && waiting[0].offset + waiting[0].length <= end; waiting.pop_front()) {
-      listener(TracedStep(waiting[0], text));
+    for (; !waiting.empty(); waiting.pop_front()) {
+      const Step* step = std::get_if<Step>(&waiting.front());
+      if (step == nullptr) {
+        on_rule(std::get<TracedRule>(waiting.front()).firing());
+      } else if (step->offset + step->length <= end) {
+        listener(TracedStep(*step, text));
+      } else {
+        return;
+      }
     }
   };
+  const StepListener hold_step = [&](const Step& step) {
+    waiting.emplace_back(step);
+    release(text.size());
+  };
+  const RuleListener hold_rule = [&](const Firing& firing) {
+    waiting.emplace_back(TracedRule(firing));
+  };
   try {
-    decode([&](const Step& step) {
-      waiting.push_back(step);
-      release(text.size());
-    });
+    decode(hold_step, on_rule ? hold_rule : RuleListener());
   } catch (const Error&) {
     release(UINT64_MAX);
     throw;
@@ -41,16 +54,18 @@ void follow(const Bytes& text, const TraceListener& listener,
 // Reports the records of frames as steps, and the steps of blocks at their place in the file.
 class FrameReader {
  public:
-  FrameReader(ByteView file, std::uint64_t max_size, Bytes& text, const TraceListener& listener)
-      : file_(file), max_size_(max_size), text_(text), listener_(listener) {}
+  FrameReader(ByteView file, std::uint64_t max_size, Bytes& text, const TraceListener& listener,
+              const RuleListener& on_rule)
+      : file_(file), max_size_(max_size), text_(text), listener_(listener), on_rule_(on_rule) {}
 
   void read() {
-    reference::decompress(
+    reference::with_rules::decompress(
         [this](std::span<std::uint8_t> space) { return give_byte(space); },
         [this](ByteView piece) { take_text(piece); },
         {.on_header = [this](const FrameHeader& header) { report_header(header); },
          .decode_block = [this](const Codec& codec, const BlockInfo& block, ByteView payload,
-                                Bytes& text) { decode_block(codec, block, payload, text); }});
+                                Bytes& text) { decode_block(codec, block, payload, text); }},
+        on_rule_);
     report_end();
   }
 
@@ -73,9 +88,15 @@ class FrameReader {
   void decode_block(const Codec& codec, const BlockInfo& block, ByteView payload, Bytes& text) {
     report_block(block.text_size, block.payload_size);
     const TraceListener in_file = [this](const TracedStep& step) { pass_on(step); };
-    follow(text, listener_ ? in_file : TraceListener(), [&](const StepListener& steps) {
-      reference::decode_raw(codec, payload, block.text_size, text, steps);
-    });
+    const RuleListener rule_in_file = [this](Firing firing) {
+      firing.offset += text_.size();
+      firing.position += 8 * static_cast<double>(reported_);
+      on_rule_(firing);
+    };
+    follow(text, listener_ ? in_file : TraceListener(), on_rule_ ? rule_in_file : RuleListener(),
+           [&](const StepListener& steps, const RuleListener& rules) {
+             reference::with_rules::decode_raw(codec, payload, block.text_size, text, steps, rules);
+           });
     reported_ = given_;
   }
 
@@ -117,15 +138,46 @@ class FrameReader {
   std::uint64_t max_size_;
   Bytes& text_;
   const TraceListener& listener_;
+  const RuleListener& on_rule_;
   std::size_t given_ = 0;
   std::size_t reported_ = 0;
 };
+
+// The rules that an encoder applies in the blocks of its frame that are not stored.
+void report_block_rules(ByteView frame, ByteView whole, const RuleListener& on_rule) {
+  std::size_t done = 0;
+  const auto encode_again = [&](const Codec& codec, const BlockInfo& block, ByteView, Bytes& text) {
+    const ByteView piece = whole.subspan(done, block.text_size);
+    text.assign(piece.begin(), piece.end());
+    reference::with_rules::encode_raw(codec, piece, {}, [&](Firing firing) {
+      firing.offset += done;
+      on_rule(firing);
+    });
+  };
+  reference::decompress(source_of(frame), [&](ByteView piece) { done += piece.size(); },
+                        {.decode_block = encode_again});
+}
+
+Bytes write_frame(const Coding& coding, ByteView text, const TraceListener& listener,
+                  const RuleListener& on_rule) {
+  Bytes frame;
+  // Only reading a frame tells its steps, and the rules must come between those.
+  reference::with_rules::compress(source_of(text), sink_into(frame), coding.codec,
+                                  coding.block_size, listener ? RuleListener() : on_rule);
+  if (listener) {
+    read_stream(coding, frame, text.size(), listener, on_rule);
+  } else if (on_rule) {
+    report_block_rules(frame, text, on_rule);
+  }
+  return frame;
+}
 
 }  // namespace
 
 Format parse_format(std::string_view name) {
   const auto* known = std::ranges::find(kFormatNames, name);
-  if (known != kFormatNames.end()) return static_cast<Format>(known - kFormatNames.begin());
+  const auto format = static_cast<Format>(known - kFormatNames.begin());
+  if (known != kFormatNames.end() && !is_archive(format)) return format;
   throw Trouble("there is no format '" + printable(name) + "'; the formats are raw, zip98, pmz");
 }
 
@@ -140,33 +192,32 @@ Json to_json(const Fault& fault) {
                        {"section", fault.section}});
 }
 
-Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& listener) {
-  if (coding.format == Format::pmz) {
-    Bytes frame = conformance::compress(Engine::reference, coding.codec, coding.block_size, text);
-    if (listener) read_stream(coding, frame, text.size(), listener);
-    return frame;
-  }
-  const auto encode =
-      coding.format == Format::raw ? reference::encode_raw : reference::encode_zip98;
-  if (!listener) return encode(coding.codec, text, {});
-  return encode(coding.codec, text, [&](const Step& step) { listener(TracedStep(step, text)); });
+Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& listener,
+                   const RuleListener& on_rule) {
+  if (coding.format == Format::pmz) return write_frame(coding, text, listener, on_rule);
+  const auto encode = coding.format == Format::raw ? reference::with_rules::encode_raw
+                                                   : reference::with_rules::encode_zip98;
+  const StepListener on_step = [&](const Step& step) { listener(TracedStep(step, text)); };
+  return encode(coding.codec, text, listener ? on_step : StepListener(), on_rule);
 }
 
 Reading read_stream(const Coding& coding, ByteView stream, std::uint64_t size,
-                    const TraceListener& listener) {
+                    const TraceListener& listener, const RuleListener& on_rule) {
   Reading reading;
   try {
     if (coding.format == Format::pmz) {
-      FrameReader(stream, size, reading.text, listener).read();
+      FrameReader(stream, size, reading.text, listener, on_rule).read();
       return reading;
     }
-    follow(reading.text, listener, [&](const StepListener& steps) {
-      if (coding.format == Format::raw) {
-        reference::decode_raw(coding.codec, stream, size, reading.text, steps);
-      } else {
-        reference::decode_zip98(stream, size, reading.text, steps);
-      }
-    });
+    follow(reading.text, listener, on_rule,
+           [&](const StepListener& steps, const RuleListener& rules) {
+             if (coding.format == Format::raw) {
+               reference::with_rules::decode_raw(coding.codec, stream, size, reading.text, steps,
+                                                 rules);
+             } else {
+               reference::with_rules::decode_zip98(stream, size, reading.text, steps, rules);
+             }
+           });
   } catch (const reference::Violation& violation) {
     if (violation.code() == ErrorCode::too_large) throw;
     reading.fault = {violation.code(), std::string(violation.section())};

@@ -40,11 +40,14 @@ struct Reading {
 
 using TraceListener = std::function<void(const TracedStep&)>;
 
-Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& listener = {});
+// Steps and rules are reported in the order in which the reference meets them.
+Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& listener = {},
+                   const reference::RuleListener& on_rule = {});
 
 // `size` is that of a raw stream's text. For the other formats it is a limit, past which the error
 // `too_large` is thrown. The records of a frame are reported as steps too.
 Reading read_stream(const Coding& coding, ByteView stream, std::uint64_t size,
-                    const TraceListener& listener = {});
+                    const TraceListener& listener = {},
+                    const reference::RuleListener& on_rule = {});
 
 }  // namespace pmzip::oracle

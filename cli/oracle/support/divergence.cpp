@@ -6,19 +6,29 @@
 #include <bit>
 #include <cmath>
 
+#include "conformance/rule_tally.hpp"
+
 namespace pmzip::oracle {
 namespace {
 
 constexpr std::size_t kStepsBefore = 4;
+constexpr std::size_t kEventsBefore = 5;
 
 // Thrown by a listener that has seen enough.
 struct Enough {};
 
 // Stands for a step, so that a long text's steps need not be kept.
 std::size_t fingerprint(const TracedStep& step) {
-  return std::hash<std::string>()(fmt::format("{} {} {} {} {} {}", step.section, step.choice,
-                                              step.order, step.length, hex(step.text),
-                                              format_fields(step)));
+  std::size_t hash = 0;
+  const auto mix = [&](std::size_t value) { hash = std::rotl(hash + value, 17) * 0x9E3779B1U; };
+  const std::hash<std::string_view> hash_words;
+  mix(hash_words(step.section));
+  mix(hash_words(step.choice));
+  mix(step.order);
+  mix(step.length);
+  for (const std::uint8_t byte : step.text) mix(byte);
+  for (const auto& [key, value] : step.fields) mix(hash_words(key) + value);
+  return hash;
 }
 
 std::uint64_t first_different_bit(ByteView one, ByteView other) {
@@ -28,19 +38,28 @@ std::uint64_t first_different_bit(ByteView one, ByteView other) {
   return 8 * static_cast<std::uint64_t>(here - one.begin()) + bit;
 }
 
-// Fills `before` and `expected`, with the first step that `is_place`.
+template <class Item>
+void keep_last(std::vector<Item>& items, Item item, std::size_t count) {
+  if (items.size() == count) items.erase(items.begin());
+  items.push_back(std::move(item));
+}
+
+// Fills `events`, `before` and `expected`, with the first step that `is_place`.
 void read_up_to(const Coding& coding, ByteView stream, std::uint64_t size, Divergence& divergence,
                 const std::function<bool(const TracedStep&)>& is_place) {
+  const auto on_step = [&](const TracedStep& step) {
+    if (is_place(step)) {
+      divergence.expected = step;
+      throw Enough();
+    }
+    keep_last(divergence.before, step, kStepsBefore);
+  };
+  const auto on_rule = [&](const reference::Firing& firing) {
+    if (!conformance::is_model_event(*firing.rule)) return;
+    keep_last(divergence.events, TracedRule(firing), kEventsBefore);
+  };
   try {
-    read_stream(coding, stream, size, [&](const TracedStep& step) {
-      if (is_place(step)) {
-        divergence.expected = step;
-        throw Enough();
-      }
-      std::vector<TracedStep>& before = divergence.before;
-      if (before.size() == kStepsBefore) before.erase(before.begin());
-      before.push_back(step);
-    });
+    read_stream(coding, stream, size, on_step, on_rule);
   } catch (const Enough&) {
     return;
   }
@@ -68,6 +87,17 @@ std::size_t read_back(const Coding& coding, ByteView actual, std::uint64_t size,
 }
 
 bool is_range_coded(const TracedStep& step) { return step.position != std::floor(step.position); }
+
+std::string describe_events(const std::vector<TracedRule>& events) {
+  if (events.empty()) return "";
+  Table table("rlll");
+  table.add({"offset", "event", "section", "details"});
+  for (const TracedRule& event : events) {
+    table.add({std::to_string(event.offset), std::string(event.rule->name),
+               std::string(event.rule->section), format_fields(event.fields)});
+  }
+  return "\n  The model's last events before that:\n\n" + table.text("  ");
+}
 
 Json step_json(const std::optional<TracedStep>& step) { return step ? to_json(*step) : Json(); }
 
@@ -130,7 +160,7 @@ std::string describe(const Divergence& divergence, std::string_view other) {
     text += "  A range coder shows a wrong count late: the cause may be in an earlier step.\n";
   }
   if (divergence.before.empty() && !divergence.expected && !divergence.found) return text;
-  return text + (text.empty() ? "" : "\n") + table.text("  ");
+  return text + (text.empty() ? "" : "\n") + table.text("  ") + describe_events(divergence.events);
 }
 
 Json to_json(const Divergence& divergence) {
@@ -139,6 +169,7 @@ Json to_json(const Divergence& divergence) {
   const std::string_view section = section_of(divergence);
   return Json::object({{"bit", divergence.bit},
                        {"section", section.empty() ? Json() : Json(section)},
+                       {"events", to_json(divergence.events)},
                        {"before", std::move(before)},
                        {"expected", step_json(divergence.expected)},
                        {"found", step_json(divergence.found)},

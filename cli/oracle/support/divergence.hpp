@@ -12,6 +12,8 @@ namespace pmzip::oracle {
 struct Divergence {
   // The first bit in which two streams differ.
   std::optional<std::uint64_t> bit;
+  // The last few events of the model before the place, however far back.
+  std::vector<TracedRule> events;
   // The steps that lead up to the place.
   std::vector<TracedStep> before;
   // The step that the reference takes there. There is none past its last step.

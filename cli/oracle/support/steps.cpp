@@ -23,6 +23,12 @@ std::string shown(const Bytes& bytes) {
   return bytes.empty() ? "-" : literal(bytes, kLongestShown);
 }
 
+Json fields_json(std::span<const reference::RuleField> fields) {
+  Json object = Json::object();
+  for (const auto& [key, value] : fields) object.set(key, value);
+  return object;
+}
+
 }  // namespace
 
 TracedStep::TracedStep(const reference::Step& step, ByteView whole)
@@ -30,9 +36,15 @@ TracedStep::TracedStep(const reference::Step& step, ByteView whole)
       context(slice(whole, offset - std::min<std::uint64_t>(offset, std::max(order, 0)), offset)),
       text(slice(whole, offset, offset + length)) {}
 
-std::string format_fields(const reference::Step& step) {
+TracedRule::TracedRule(const reference::Firing& firing)
+    : rule(firing.rule),
+      offset(firing.offset),
+      position(firing.position),
+      fields(firing.fields.begin(), firing.fields.end()) {}
+
+std::string format_fields(std::span<const reference::RuleField> fields) {
   std::string result;
-  for (const auto& [key, value] : step.fields) {
+  for (const auto& [key, value] : fields) {
     result += fmt::format("{}{}={}", result.empty() ? "" : " ", key, value);
   }
   return result;
@@ -56,12 +68,38 @@ Table::Row step_row(const TracedStep& step) {
           shown(step.text),
           format_bits(step.bits),
           std::string(step.section),
-          format_fields(step)};
+          format_fields(step.fields)};
+}
+
+Table::Row step_row(const TracedRule& traced) {
+  const bool is_event = traced.rule->kind == reference::RuleKind::event;
+  return {std::to_string(traced.offset),
+          format_bits(traced.position),
+          "",
+          "",
+          is_event ? "event" : "rule",
+          "",
+          "",
+          std::string(traced.rule->section),
+          fmt::format("{} {}", traced.rule->name, format_fields(traced.fields))};
+}
+
+Json to_json(const reference::Rule& rule) {
+  return Json::object({{"rule", rule.name}, {"section", rule.section}, {"summary", rule.summary}});
+}
+
+Json to_json(const std::vector<TracedRule>& rules) {
+  Json list = Json::array();
+  for (const TracedRule& traced : rules) {
+    list.push(Json::object({{"rule", traced.rule->name},
+                            {"section", traced.rule->section},
+                            {"offset", traced.offset},
+                            {"fields", fields_json(traced.fields)}}));
+  }
+  return list;
 }
 
 Json to_json(const TracedStep& step) {
-  Json fields = Json::object();
-  for (const auto& [key, value] : step.fields) fields.set(key, value);
   return Json::object({{"offset", step.offset},
                        {"length", step.length},
                        {"position", Json::rounded(step.position, 6)},
@@ -72,7 +110,7 @@ Json to_json(const TracedStep& step) {
                        {"bits", Json::rounded(step.bits, 6)},
                        {"source", source_of(step)},
                        {"section", step.section},
-                       {"fields", std::move(fields)}});
+                       {"fields", fields_json(step.fields)}});
 }
 
 }  // namespace pmzip::oracle

@@ -6,6 +6,7 @@
 #include "cli/oracle/support/display.hpp"
 #include "cli/oracle/support/json.hpp"
 #include "pmzip/bytes.hpp"
+#include "pmzip/rules.hpp"
 #include "pmzip/trace.hpp"
 
 namespace pmzip::oracle {
@@ -19,14 +20,30 @@ struct TracedStep : reference::Step {
   Bytes text;
 };
 
+// A firing of a rule that can be kept.
+struct TracedRule {
+  explicit TracedRule(const reference::Firing& firing);
+  // Must not outlive this.
+  reference::Firing firing() const { return {rule, offset, position, fields}; }
+
+  const reference::Rule* rule;
+  std::uint64_t offset;
+  double position;
+  std::vector<reference::RuleField> fields;
+};
+
 // "index=5 entries=12".
-std::string format_fields(const reference::Step& step);
+std::string format_fields(std::span<const reference::RuleField> fields);
 // "spec/lzw.md section 3.2" for "lzw 3.2".
 std::string cite(std::string_view section);
 
 inline constexpr std::string_view kStepAlignment = "rrrlllrll";
 Table::Row step_heading();
 Table::Row step_row(const TracedStep& step);
+// In the columns of the steps.
+Table::Row step_row(const TracedRule& traced);
 Json to_json(const TracedStep& step);
+Json to_json(const reference::Rule& rule);
+Json to_json(const std::vector<TracedRule>& rules);
 
 }  // namespace pmzip::oracle

@@ -16,6 +16,7 @@ struct TraceOptions {
   std::optional<std::string> size;
   std::string from = "0";
   std::optional<std::string> length;
+  bool all_rules = false;
   bool json = false;
 };
 

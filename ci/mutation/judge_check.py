@@ -1,0 +1,151 @@
+"""Takes a mutant of the reference for a stranger's port, and judges it by `pmzip-oracle check`."""
+
+import argparse
+import json
+import re
+import shlex
+from pathlib import Path, PurePath
+from typing import Any
+
+from baseline import Baseline, Program
+from judge import Judge, Verdict
+from mutants import Mutant
+from processes import Exit, Trouble, run
+from sections import is_within, sections_at
+from trial import Trial
+
+ORACLE = "bin/pmzip-oracle"
+PORT = "tests/oracle/port"
+CPU_LIMIT = 600
+# Tells in a moment whether the mutant will die early, and so need not be optimized.
+SCREEN = ("--fill-size", "2KiB", "--cases", "20", "--shrink-runs", "0", "--timeout", "3")
+# Some forty times the text that `check` generates by default, for a second look at a survivor.
+LONG_RUN = ("--seed", "2", "--cases", "400", "--max-size", "40KiB", "--fill-size", "4MiB",
+            "--shrink-runs", "0")
+# What the reference tells of itself is no part of a port.
+REPORTING_FILE = re.compile(r"(rules?|rule_list|reporter|trace|watched)\.[ch]pp$")
+REPORTING_LINE = re.compile(r"\btrace_?(\(\))?(\.|->)(step|spend)\b|\breporter_?(\.|->)"
+                            r"|\.reserve\(")
+
+
+def algorithms(baseline: Baseline) -> dict[str, str]:
+    """Each codec's."""
+    rows = re.findall(r'X\(\d+, "([\w-]+)", (\w+),', baseline.text("common/codec_list.hpp"))
+    return {**dict(rows), "zip98": "ppmii"}
+
+
+def reporting_lines(source: str) -> set[int]:
+    lines, is_reporting = set(), False
+    for number, line in enumerate(source.split("\n"), 1):
+        is_reporting |= REPORTING_LINE.search(line) is not None
+        if is_reporting:
+            lines.add(number)
+        is_reporting &= not line.endswith(";")
+    return lines
+
+
+class CheckJudge(Judge):
+    least_percent = 98
+    label_files = ("harmless.toml", "harmless_to_ports.toml")
+
+    def __init__(self, baseline: Baseline, options: argparse.Namespace, subject: str) -> None:
+        super().__init__(baseline, options, subject)
+        self._format, self._codec = ("zip98", "ppmii") if subject == "zip98" else ("raw", subject)
+        self._files = self._files_of_port()
+        self._port: Program
+
+    @classmethod
+    def subjects(cls, baseline: Baseline, options: argparse.Namespace) -> list[str]:
+        known = list(algorithms(baseline))
+        if unknown := [name for name in options.codec if name not in known]:
+            raise Trouble(f"there is no codec '{unknown[0]}'; there are {', '.join(known)}")
+        return list(options.codec) or known
+
+    def _files_of_port(self) -> set[str]:
+        """The algorithm's folder, what that includes, and the sources of those headers."""
+        folder = f"reference/{algorithms(self.baseline)[self.subject]}/"
+        waiting = [file for file in self.baseline.files if file.startswith(folder)]
+        if self.subject == "zip98":
+            waiting.remove("reference/ppmii/ppmii.cpp")
+            waiting.append("reference/formats/zip98.cpp")
+        files: set[str] = set()
+        while waiting:
+            if (file := waiting.pop()) in files:
+                continue
+            files.add(file)
+            waiting += re.findall(r'#include "(reference/\w+/\w+\.hpp)"', self.baseline.text(file))
+            twin = str(PurePath(file).with_suffix(".cpp"))
+            waiting += [twin] if twin in self.baseline.files else []
+            if file.endswith("/model.hpp"):  # a model's methods fill several files
+                waiting += [each for each in self.baseline.files
+                            if PurePath(each).parent == PurePath(file).parent
+                            and "Model::" in self.baseline.text(each)]
+        return files
+
+    def mutants(self) -> list[Mutant]:
+        files = tuple(file for file in self._files if not REPORTING_FILE.search(file))
+        skipped = {file: reporting_lines(self.baseline.text(file)) for file in files}
+        return [mutant for mutant in self.baseline.mutants_in(files)
+                if mutant.line not in skipped[mutant.file]]
+
+    def prepare(self) -> None:
+        self.baseline.compile([ORACLE, PORT])
+        self._port = self.baseline.program(PORT)
+        for role in ("encoder", "decoder"):
+            result = run(self._command(self.baseline.build / PORT, role), self.baseline.build)
+            if result.status != 0:
+                raise Trouble(f"the {role} fails with no mutant:\n{result.output[-4000:]}")
+
+    def effort(self, is_labelled: bool) -> str:
+        return "second look" if self.options.second_look else ""
+
+    def verdict(self, trial: Trial, is_labelled: bool) -> Verdict:
+        # Either may be the one that a user has, so each goes first for half of the mutants.
+        roles = ["encoder", "decoder"][::1 if int(trial.mutant.name, 16) % 2 else -1]
+        for role in roles:
+            screen = self._check(trial, role, *SCREEN)
+            if screen.status == 0:
+                continue
+            # To narrow down a mutant that loops or swells would take minutes.
+            is_slow = screen.cpu_seconds > 2 or '"kind": "hang"' in screen.output
+            if kill := self._kill(trial, role, *(("--shrink-runs", "0") if is_slow else ())):
+                return kill
+        trial.quick = False
+        for role in roles:
+            if kill := self._kill(trial, role):
+                return kill
+        if self.options.second_look and self._check(trial, "encoder", *LONG_RUN).status != 0:
+            return Verdict("escaped")
+        return Verdict("survived")
+
+    def _command(self, port: Path, role: str, *options: str) -> list[str]:
+        command = f"exec {shlex.quote(str(port))} {role[:-1]} {self._format} {{codec}} {{size}}"
+        return [str(self.baseline.build / ORACLE), "check", "--json", "-m", self._codec,
+                "--format", self._format, f"--{role}", command, *options]
+
+    def _check(self, trial: Trial, role: str, *options: str) -> Exit:
+        port = trial.build(self._port, self._files.__contains__) or self.baseline.build / PORT
+        result = trial.run(self._command(port, role, *options), cpu_limit=CPU_LIMIT)
+        if result.status not in (0, 1):
+            raise Trouble(f"check has trouble with a mutant:\n{result.output[-4000:]}")
+        return result
+
+    def _kill(self, trial: Trial, role: str, *options: str) -> Verdict | None:
+        result = self._check(trial, role, *options)
+        if result.status == 0:
+            return None
+        report: dict[str, Any] = json.loads(result.output[result.output.index('{\n  "ok"'):])
+        failure = report[role]["failure"]
+        named = [suspect["section"] for suspect in failure["suspects"]]
+        right = sections_at(trial.mutant.file, trial.mutant.line, self.baseline.text)
+        killer = f"{failure['found_on'].split(':')[0].split(' (')[0]} ({role})"
+        if not right:
+            return Verdict("killed", killer)
+        hits = [is_within(section, right) for section in named]
+        note = "leads" if hits[:1] == [True] else "names" if any(hits) else "misses"
+        return Verdict("killed", f"{killer}; {note} {right[0]}, leading with {named[:1]}", note)
+
+    def summary(self, notes: list[str]) -> str:
+        leads, names = notes.count("leads"), notes.count("names")
+        return (f"Of {leads + names + notes.count('misses')} reports on lines that cite a section, "
+                f"{leads} led with that section, and {names} more named it among the suspects.")

@@ -1,0 +1,72 @@
+#include "cli/oracle/check/campaign.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "cli/oracle/support/files.hpp"
+#include "common/text.hpp"
+
+namespace pmzip::oracle {
+namespace {
+
+std::uint64_t read_number(std::string_view option, const std::string& typed, std::uint64_t min = 0,
+                          std::uint64_t max = UINT64_MAX) {
+  const std::optional<std::uint64_t> value = parse_digits(typed);
+  if (value && *value >= min && *value <= max) return *value;
+  throw Trouble(fmt::format("{} cannot be {}; give a whole number{}", option, quote(typed),
+                            max == UINT64_MAX ? "" : fmt::format(" from {} to {}", min, max)));
+}
+
+double read_timeout(const std::string& typed) {
+  double seconds = 0;
+  const char* end = typed.data() + typed.size();
+  if (std::from_chars(typed.data(), end, seconds).ptr == end && seconds > 0) return seconds;
+  throw Trouble(fmt::format("--timeout cannot be {}; give seconds, more than 0", quote(typed)));
+}
+
+std::uint64_t read_size(std::string_view option, const std::string& typed) {
+  const std::uint64_t size = parse_size(typed);
+  if (size <= kMaxRawSize) return size;
+  throw Trouble(fmt::format("{} is at most {}", option, format_size(kMaxRawSize)));
+}
+
+std::vector<Subject> subjects_of(const CheckOptions& options) {
+  const double timeout = read_timeout(options.timeout);
+  std::optional<int> reject_status;
+  if (options.reject_status) {
+    reject_status =
+        static_cast<int>(read_number("--reject-status", *options.reject_status, 1, 125));
+  }
+  std::vector<Subject> subjects;
+  if (options.encoder) subjects.push_back({Role::encoder, CommandLine(*options.encoder), timeout});
+  if (options.decoder) {
+    subjects.push_back({Role::decoder, CommandLine(*options.decoder), timeout, reject_status});
+  }
+  if (subjects.empty()) throw Trouble("check needs --encoder COMMAND, --decoder COMMAND or both");
+  return subjects;
+}
+
+}  // namespace
+
+Campaign::Campaign(const CheckOptions& options)
+    : subjects(subjects_of(options)),
+      cases(read_number("--cases", options.cases)),
+      seed(read_number("--seed", options.seed, 0, UINT32_MAX)),
+      shrink_runs(read_number("--shrink-runs", options.shrink_runs)),
+      max_size(read_size("--max-size", options.max_size.value_or("4KiB"))),
+      fill_size(
+          read_size("--fill-size", options.fill_size.value_or(options.max_size.value_or("4MiB")))),
+      good_only(options.good_only),
+      save(options.save) {
+  for (const std::string& name : options.files) files.emplace_back(name, read_file(name));
+}
+
+conformance::CaseChooser& Campaign::chooser_for(const conformance::Scope& scope) {
+  for (conformance::CaseChooser& chooser : choosers_) {
+    if (chooser.scope() == scope) return chooser;
+  }
+  return choosers_.emplace_back(scope, fill_size);
+}
+
+}  // namespace pmzip::oracle

@@ -1,0 +1,55 @@
+#include "cli/oracle/check/place.hpp"
+
+#include <algorithm>
+
+namespace pmzip::oracle {
+namespace {
+
+std::uint64_t end_of_steps(const Divergence& divergence) {
+  if (divergence.expected) return divergence.expected->offset;
+  if (divergence.before.empty()) return 0;
+  return divergence.before.back().offset + divergence.before.back().length;
+}
+
+// A decoder that gave up may have written wrong bytes first.
+std::optional<std::uint64_t> wrong_byte_of(const Failure& failure) {
+  const Trial& trial = failure.trial;
+  if (trial.role == Role::encoder || trial.fault || !failure.run.output) return std::nullopt;
+  const auto [right, written] = std::ranges::mismatch(trial.text, *failure.run.output);
+  const bool only_stops = written == failure.run.output->end();
+  if (only_stops && failure.kind != Failure::Kind::wrong_text) return std::nullopt;
+  return right - trial.text.begin();
+}
+
+}  // namespace
+
+Place place_of(const Failure& failure) {
+  const Trial& trial = failure.trial;
+  const std::uint64_t size = trial.coding.format == Format::raw ? trial.size : kMaxRawSize;
+  if (failure.kind == Failure::Kind::different_stream) {
+    Divergence divergence =
+        compare_streams(trial.coding, trial.stream, failure.run.output.value_or(Bytes()), size);
+    return {end_of_steps(divergence), std::move(divergence)};
+  }
+  Place place{wrong_byte_of(failure)};
+  place.divergence =
+      find_offset(trial.coding, trial.stream, size, place.offset.value_or(UINT64_MAX));
+  place.divergence.fault = trial.fault;
+  if (trial.fault) place.offset = end_of_steps(place.divergence);
+  return place;
+}
+
+conformance::Profile profile_at(const Failure& failure, const Place& place,
+                                const reference::Rules& rules) {
+  const std::optional<TracedStep>& step = place.divergence.expected;
+  conformance::Profile profile(
+      rules, step ? step->offset : place.offset.value_or(failure.trial.text.size()));
+  // A rule that describes a step may be named only once the step is done.
+  const std::uint64_t last = step ? step->offset + step->length : UINT64_MAX;
+  failure.trial.replay([&](const reference::Firing& firing) {
+    if (firing.offset <= last) profile.add(firing);
+  });
+  return profile;
+}
+
+}  // namespace pmzip::oracle

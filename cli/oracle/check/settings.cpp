@@ -1,0 +1,63 @@
+#include "cli/oracle/check/settings.hpp"
+
+#include <fmt/format.h>
+
+#include "common/text.hpp"
+
+namespace pmzip::oracle {
+namespace {
+
+bool is_named(std::string_view codec, std::string_view key) {
+  const std::string typed = lowercase(codec);
+  return typed.find(fmt::format(":{}=", key)) != std::string::npos ||
+         typed.find(fmt::format(",{}=", key)) != std::string::npos;
+}
+
+}  // namespace
+
+TriedSettings::TriedSettings(const Subject& subject, std::string_view codec, Format format,
+                             bool exact)
+    : base_{format, Codec::parse(codec)}, scope_(format, base_.codec) {
+  // The reference refuses a codec that the format cannot hold.
+  write_stream(base_, {});
+  const bool told_by_stream = subject.role == Role::decoder && format != Format::raw;
+  varies_block_size_ =
+      format == Format::pmz && (told_by_stream || subject.command.has("{block_size}"));
+  if (!told_by_stream && !subject.command.has("{codec}")) why_exact_ = "the command has no {codec}";
+  if (exact) why_exact_ = "of --exact";
+  const auto settings = base_.codec.info().settings;
+  for (std::size_t index = 0; index < settings.size(); ++index) {
+    if (!why_exact_.empty() || is_named(codec, settings[index].key)) scope_.fix(index);
+  }
+}
+
+Coding TriedSettings::generate(conformance::Random& random) const {
+  Coding coding{base_.format, scope_.generate_codec(random)};
+  if (varies_block_size_) coding.block_size = random.between(1, 600);
+  return coding;
+}
+
+std::vector<std::string> TriedSettings::varied_keys() const {
+  std::vector<std::string> keys;
+  const auto settings = base_.codec.info().settings;
+  for (std::size_t index = 0; index < settings.size(); ++index) {
+    if (!scope_.is_fixed(index)) keys.emplace_back(settings[index].key);
+  }
+  return keys;
+}
+
+std::string TriedSettings::describe() const {
+  const std::string base = base_.codec.to_string();
+  const std::vector<std::string> varied = varied_keys();
+  if (!why_exact_.empty()) return fmt::format("only {}, because {}", base, why_exact_);
+  if (varied.empty()) return fmt::format("only {}, because -m gives every setting", base);
+  const bool some_stay = varied.size() < base_.codec.values().size();
+  return fmt::format("{}, and other values of {}{}", base, joined(varied, ", "),
+                     some_stay ? "; what -m gives stays fixed" : "");
+}
+
+Json TriedSettings::json() const {
+  return Json::object({{"codec", base_.codec.to_string()}, {"varied", varied_keys()}});
+}
+
+}  // namespace pmzip::oracle

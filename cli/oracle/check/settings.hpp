@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/oracle/check/trial.hpp"
+#include "conformance/cases/scope.hpp"
+
+namespace pmzip::oracle {
+
+// The settings at which one encoder or decoder is tried.
+//
+// A setting that the user names stays fixed. The others vary, unless `exact` is set or the command
+// has no way to learn them.
+class TriedSettings {
+ public:
+  // `codec` is as typed.
+  TriedSettings(const Subject& subject, std::string_view codec, Format format, bool exact);
+
+  // The codec as typed, with the defaults.
+  const Coding& base() const { return base_; }
+  const conformance::Scope& scope() const { return scope_; }
+  bool varies_block_size() const { return varies_block_size_; }
+  Coding generate(conformance::Random& random) const;
+
+  // Which settings are tried, and why.
+  std::string describe() const;
+  Json json() const;
+
+ private:
+  std::vector<std::string> varied_keys() const;
+
+  Coding base_;
+  conformance::Scope scope_;
+  bool varies_block_size_;
+  // Why nothing varies, if that is so.
+  std::string why_exact_;
+};
+
+}  // namespace pmzip::oracle

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/oracle/support/status.hpp"
+
+namespace pmzip::oracle {
+
+struct RulesOptions {
+  std::string codec;
+  std::string format = "raw";
+  std::vector<std::string> files;
+  bool json = false;
+};
+
+Status run_rules(const RulesOptions& options);
+
+}  // namespace pmzip::oracle

@@ -1,0 +1,16 @@
+#include "cli/oracle/stats/stats.hpp"
+#include "cli/oracle/subcommands.hpp"
+
+namespace pmzip::oracle {
+
+Status stats_command(Arguments& arguments) {
+  constexpr std::string_view kFooter = R"(Example:
+  pmzip-oracle stats -m lz77-pm:order=2 --json paper2)";
+  StatsOptions options;
+  arguments.option("-m,--codec", "CODEC", options.codec, kCodecHelp, Need::required);
+  arguments.operand("FILE", options.file, "The text; - is standard input");
+  arguments.flag("--json", options.json, "Print JSON");
+  return arguments.read(kFooter) ? run_stats(options) : Status::agreement;
+}
+
+}  // namespace pmzip::oracle

@@ -1,0 +1,77 @@
+#include "conformance/cases/scope.hpp"
+
+#include <algorithm>
+
+#include "conformance/texts/mutation.hpp"
+
+namespace pmzip::conformance {
+
+bool is_limit(const SettingInfo& setting) { return setting.default_value > setting.tiny_max; }
+
+Codec with_value(const Codec& codec, std::size_t index, std::uint64_t value) {
+  std::vector<std::uint64_t> values(codec.values().begin(), codec.values().end());
+  values[index] = value;
+  return Codec(codec.info(), values);
+}
+
+Scope::Scope(Format format, Codec base) : format_(format), base_(std::move(base)) {
+  for (const SettingInfo& setting : base_.info().settings) {
+    ranges_.push_back({setting.min, setting.max});
+  }
+  if (format == Format::zip98) narrow("memory", kMiB, 256 * kMiB, kMiB);
+  is_restricted_ = false;
+}
+
+void Scope::fix(std::size_t index) {
+  ranges_[index] = {base_.values()[index], base_.values()[index]};
+  is_restricted_ = true;
+}
+
+void Scope::narrow(std::string_view key, std::uint64_t min, std::uint64_t max, std::uint64_t unit) {
+  for (std::size_t index = 0; index < ranges_.size(); ++index) {
+    if (base_.info().settings[index].key != key || is_fixed(index)) continue;
+    ranges_[index] = {min, max, unit};
+    is_restricted_ = true;
+  }
+}
+
+Codec Scope::adapted(const Codec& codec) const {
+  std::vector<std::uint64_t> values(codec.values().begin(), codec.values().end());
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    const Range& range = ranges_[index];
+    values[index] = std::clamp(values[index] - values[index] % range.unit, range.min, range.max);
+  }
+  return Codec(base_.info(), values);
+}
+
+Codec Scope::generate_codec(Random& random) const {
+  Codec codec = conformance::generate_codec(base_.info(), random);
+  for (std::size_t index = 0; index < ranges_.size(); ++index) {
+    // No short text fills even one unit, so a few are as good as many, and quicker to allocate.
+    const std::uint64_t unit = ranges_[index].unit;
+    if (unit > 1) codec = with_value(codec, index, unit * random.between(1, 16));
+  }
+  return adapted(codec);
+}
+
+reference::Rules Scope::rules() const {
+  if (format_ == Format::zip98) return reference::zip98_rules();
+  reference::Rules rules = reference::rules_of(base_.info());
+  if (format_ != Format::pmz) return rules;
+  for (const reference::Rule* rule : reference::frame_rules()) rules.push_back(rule);
+  return rules;
+}
+
+// A condition is a function, so it can only be sampled. The walk favours each setting's extremes.
+bool Scope::can_reach(const reference::Rule& rule) const {
+  constexpr int kSamples = 2000;
+  Random random(0);
+  Codec codec = base_;
+  for (int sample = 0; sample < kSamples; ++sample) {
+    if (rule.is_possible(codec)) return true;
+    codec = adapted(mutated(codec, random));
+  }
+  return false;
+}
+
+}  // namespace pmzip::conformance
