@@ -35,7 +35,7 @@ class Coder {
     const std::uint32_t bits = bits_due(part.range);
     static_cast<Side&>(*this).skip(part.skipped);
     static_cast<Side&>(*this).shift(bits);
-    range_ = part.range << bits;
+    range_ = shifted(part.range, bits);
   }
 
   std::uint32_t range_ = UINT32_MAX;
@@ -70,7 +70,7 @@ class Encoder : public Coder<Encoder> {
         std::endian::native == std::endian::little ? __builtin_bswap64(window_) : window_;
     std::memcpy(next, &bytes, sizeof bytes);
     next += bits / 8;
-    window_ <<= bits;
+    window_ = shifted<std::uint64_t>(window_, bits);
   }
 
   std::uint64_t window_ = 0;

@@ -37,6 +37,12 @@ constexpr Word bits_due(Word range) {
   return Word(countl_zero(range | Word(1))) & Word(24);
 }
 
+// Normalises the range, or an encoder's window.
+template <class Word>
+constexpr Word shifted(Word value, Word bits) {
+  return value << bits;
+}
+
 // An encoder's window is the spec's 32 bits of `low` and the four bytes before them. So the
 // addition itself does nearly all carrying, and only a run of four FF bytes lets a carry out.
 template <class Wide>

@@ -92,6 +92,7 @@ std::vector<Theorem> bit_theorems();
 std::vector<Theorem> code_theorems();
 std::vector<Theorem> range_coder_theorems();
 std::vector<Theorem> carryless_coder_theorems();
+std::vector<Theorem> sevenzip_coder_theorems();
 std::vector<Theorem> binary_coder_theorems();
 
 }  // namespace pmzip::proofs
