@@ -8,11 +8,15 @@
 
 #include "conformance/differential.hpp"
 #include "optimized/ppmii/search_avx2.hpp"
+#include "optimized/support/gates.hpp"
 #include "pmzip/raw.hpp"
 #include "pmzip/zip98.hpp"
+#include "tests/support/pieces.hpp"
 
 namespace pmzip {
 namespace {
+
+using test::in_pieces;
 
 Bytes noise(std::size_t size) {
   std::mt19937 random(1);
@@ -86,24 +90,10 @@ TEST(PpmiiScout, LeavesTheBitsAlone) {
   text.insert(text.end(), fresh.begin(), fresh.end());
   for (const char* name : {"ppmii:order=16", "ppmvc2:order=16,window=1"}) {
     const Codec codec = Codec::parse(name);
+    optimized::forget_passed_gates();
     EXPECT_EQ(decode_raw(codec, encode_raw(codec, text), text.size()), text) << name;
+    EXPECT_TRUE(has_passed(optimized::Gate::ppmii_scout)) << name;
   }
-}
-
-// Gives at most `piece` bytes a call, and must not be called again after its end.
-Source in_pieces(ByteView bytes, std::size_t piece) {
-  return [bytes, piece, ended = false](std::span<std::uint8_t> buffer) mutable {
-    EXPECT_FALSE(ended);
-    const std::size_t size = std::min({piece, buffer.size(), bytes.size()});
-    std::copy_n(bytes.begin(), size, buffer.begin());
-    bytes = bytes.subspan(size);
-    ended = size == 0;
-    return size;
-  };
-}
-
-Sink into(Bytes& bytes) {
-  return [&bytes](ByteView piece) { bytes.insert(bytes.end(), piece.begin(), piece.end()); };
 }
 
 TEST(Zip98Buffers, PiecesOfAnySizeGiveTheSameBytes) {
@@ -111,21 +101,21 @@ TEST(Zip98Buffers, PiecesOfAnySizeGiveTheSameBytes) {
   // Exactly one buffer of text, and a little more than one of stream.
   const Bytes text = noise(64 * kKiB);
   Bytes stream;
-  encode_zip98(codec, in_pieces(text, 7), into(stream));
+  encode_zip98(codec, in_pieces(text, 7), sink_into(stream));
   EXPECT_EQ(stream, conformance::encode_zip98(Engine::optimized, codec, text));
   Bytes decoded;
-  decode_zip98(in_pieces(stream, 1), into(decoded));
+  decode_zip98(in_pieces(stream, 1), sink_into(decoded));
   EXPECT_EQ(decoded, text);
 }
 
 TEST(Zip98Buffers, TheBytesBeforeAFaultAreDelivered) {
   const Bytes text = noise(500);
   Bytes stream;
-  encode_zip98(Codec::parse("ppmii:memory=1"), in_pieces(text, 100), into(stream));
+  encode_zip98(Codec::parse("ppmii:memory=1"), in_pieces(text, 100), sink_into(stream));
   for (const std::size_t lost : {1, 100}) {
     Bytes decoded;
     const Source cut = in_pieces(ByteView(stream).first(stream.size() - lost), 100);
-    EXPECT_THROW(decode_zip98(cut, into(decoded)), Error);
+    EXPECT_THROW(decode_zip98(cut, sink_into(decoded)), Error);
     EXPECT_GE(decoded.size(), text.size() - lost);
     EXPECT_EQ(decoded, Bytes(text.begin(), text.begin() + decoded.size()));
   }
@@ -133,11 +123,11 @@ TEST(Zip98Buffers, TheBytesBeforeAFaultAreDelivered) {
 
 TEST(Zip98Buffers, TheMemoryLimitCoversTheModelAndItsBuffers) {
   Bytes stream;
-  encode_zip98(Codec::parse("ppmii:memory=16"), in_pieces({}, 1), into(stream));
+  encode_zip98(Codec::parse("ppmii:memory=16"), in_pieces({}, 1), sink_into(stream));
   const auto error_with = [&](std::uint64_t limit) {
     return conformance::verdict_of([&] {
              Bytes text;
-             decode_zip98(in_pieces(stream, 100), into(text), limit);
+             decode_zip98(in_pieces(stream, 100), sink_into(text), limit);
              return text;
            })
         .error;
