@@ -13,6 +13,7 @@
 #include "optimized/coders/carryless_coder_buffers.hpp"
 #include "optimized/coders/primitives.hpp"
 #include "optimized/coders/range_coder.hpp"
+#include "optimized/coders/sevenzip_coder_buffers.hpp"
 #include "optimized/formats/frame_records.hpp"
 #include "pmzip/raw.hpp"
 
@@ -133,9 +134,11 @@ std::size_t range_decode(ByteView stream) {
   return wrong;
 }
 
-Bytes carryless_encode() {
+// The carry-less and 7z coders have the same calls.
+template <class Output>
+Bytes encode_through() {
   Bytes stream;
-  carryless::Output output(sink_into(stream), kItems);
+  Output output(sink_into(stream), kItems);
   for (const Item& item : items()) {
     if (output.coder.next >= output.limit()) output.drain();
     output.coder.divide(item.count);
@@ -145,8 +148,9 @@ Bytes carryless_encode() {
   return stream;
 }
 
-std::size_t carryless_decode(ByteView stream) {
-  carryless::Input input(stream);
+template <class Input>
+std::size_t decode_through(ByteView stream) {
+  Input input(stream);
   std::size_t wrong = 0;
   for (const Item& item : items()) {
     if (input.coder.next >= input.limit()) input.refill();
@@ -201,7 +205,10 @@ void decode_prose(benchmark::State& state, const Codec& codec) {
 void add_all() {
   add_codes();
   add_primitive("range_coder", range_encode, range_decode);
-  add_primitive("carryless_coder", carryless_encode, carryless_decode);
+  add_primitive("carryless_coder", encode_through<carryless::Output>,
+                decode_through<carryless::Input>);
+  add_primitive("sevenzip_coder", encode_through<sevenzip::Output>,
+                decode_through<sevenzip::Input>);
   add_primitive("binary_coder", binary_encode, binary_decode);
   benchmark::RegisterBenchmark("checksum", checksum);
   for (const CodecInfo& info : codecs()) {

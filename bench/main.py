@@ -49,9 +49,9 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def run_suite(arguments: argparse.Namespace) -> suites.Report:
-    codecs = [tools.codec(name) for name in arguments.codec] or tools.codecs()
     if arguments.suite == "targets":
-        return suites.targets(arguments.files, arguments.repeats)
+        return suites.targets(arguments.codec, arguments.files, arguments.repeats)
+    codecs = [tools.codec(name) for name in arguments.codec] or tools.codecs()
     if arguments.suite == "cliffs":
         return suites.cliffs(codecs, arguments.files[0], arguments.repeats)
     chosen = {

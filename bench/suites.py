@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import tools
-from measure import Result, measure, summarise
+from measure import Failure, Result, measure, summarise
 from tools import Tool, codec, peer, zip_ppmd
 
 Row = dict[str, str]
@@ -57,12 +57,24 @@ def speed_targets() -> list[Target]:
         *(Target(codec(name), (1.5, gzip6), (1.5, bzip2)) for name in ("lzfg", "lzfg-pm")),
         *(alike(name, 1.0, zip_ppmd(4)) for name in ("ppmc", "vlppm")),
         *(alike(f"ppmii:order={order}", 1.15, zip_ppmd(order)) for order in (4, 8, 16)),
+        *(alike(f"ppmdh:order={order},memory={memory}", 1.15, tools.seven_zip_ppmd(order, memory))
+          for order, memory in ((6, 16), (6, 64), (16, 64), (16, 256))),
         alike("ppmvc2", 0.9, codec("ppmii:order=8")),
     ]
 
 
-def targets(files: list[Path], repeats: int) -> Report:
-    wanted = speed_targets()
+def targets(names: list[str], files: list[Path], repeats: int) -> Report:
+    """Of the codecs with these names, or of all if there are none."""
+    def is_named(target: Target, name: str) -> bool:
+        return name in (target.ours.name, target.ours.name.partition(":")[0])
+
+    every = speed_targets()
+    for name in names:
+        if not any(is_named(target, name) for target in every):
+            raise Failure(f"{name!r} has no target; these have: "
+                          + " ".join(target.ours.name for target in every))
+    wanted = [target for target in every
+              if not names or any(is_named(target, name) for name in names)]
     results = measure([tool for target in wanted
                        for tool in (target.ours, target.compress[1], target.decompress[1])],
                       files, repeats)

@@ -1,6 +1,7 @@
 """The compressors that are measured, as commands to run in a scratch directory."""
 
 import json
+import shutil
 import subprocess
 from dataclasses import dataclass
 
@@ -8,6 +9,8 @@ TEXT = "text"
 # 7-Zip and zpaq add a suffix to a name that has none.
 PACKED = "packed.bin"
 UNPACKED = "unpacked"
+# Newer Debian packages give the program the shorter name.
+SEVEN_ZIP = "7zz" if shutil.which("7zz") else "7z"
 
 
 @dataclass(frozen=True)
@@ -49,16 +52,18 @@ def threaded(threads: int) -> Tool:
 
 
 def seven_zip(name: str, *method: str) -> Tool:
-    return Tool(name, Command(("7zz", "a", "-mmt1", *method, PACKED, TEXT)),
-                Command(("7zz", "e", "-mmt1", "-so", PACKED), UNPACKED))
+    return Tool(name, Command((SEVEN_ZIP, "a", "-mmt1", *method, PACKED, TEXT)),
+                Command((SEVEN_ZIP, "e", "-mmt1", "-so", PACKED), UNPACKED))
 
 
 def zip_ppmd(order: int) -> Tool:
     return seven_zip(f"7-Zip ZIP PPMd o{order}", "-tzip", f"-mm=PPMd:o{order}:mem200m:a0")
 
 
-def seven_zip_ppmd(order: int) -> Tool:
-    return seven_zip(f"7-Zip PPMd o{order}", "-t7z", f"-m0=PPMd:o{order}:mem256m")
+def seven_zip_ppmd(order: int, mebibytes: int) -> Tool:
+    """7-Zip lowers the memory to the least power of two that is 16 times the file's size."""
+    return seven_zip(f"7-Zip PPMd o{order} {mebibytes}MiB", "-t7z",
+                     f"-m0=PPMd:o{order}:mem{mebibytes}m")
 
 
 # compress exits with 2 when its output is no smaller, unless it is forced, and reads only *.Z.
@@ -72,7 +77,7 @@ ZPAQ = Tool("zpaq -m5", Command(("zpaq", "a", PACKED, TEXT, "-m5", "-t1")),
 def peers() -> list[Tool]:
     return [COMPRESS, peer("gzip", "-6"), peer("gzip", "-9"), peer("bzip2", "-9"),
             peer("bzip3", "-b", "64"), XZ, peer("zstd", "-3"), peer("zstd", "-19"),
-            zip_ppmd(8), seven_zip_ppmd(16), ZPAQ]
+            zip_ppmd(8), seven_zip_ppmd(16, 256), ZPAQ]
 
 
 def levels() -> list[Tool]:
