@@ -47,13 +47,14 @@ class Salvager {
 
   void run() {
     watch_.check();
+    const ByteView head = input_.peek(0, kSignature.size());
+    const bool starts_like_pmz = std::ranges::equal(head, ByteView(kSignature).first(head.size()));
     while (!stopped_ && !input_.peek(0, 1).empty()) {
       if (!take_padding() && !take_header() && !take_record()) skip_byte();
       if (offset() >= next_report_) report_progress();
     }
-    if (frames_ == 0 && !saw_signature_) {
-      output_.open_gap(Error(offset() == 0 ? ErrorCode::truncated : ErrorCode::not_pmz), 0);
-    }
+    if (offset() == 0) open_gap(Error(ErrorCode::truncated));
+    if (frames_ == 0 && !starts_like_pmz) output_.open_gap(Error(ErrorCode::not_pmz), 0);
     abandon_frame();
     report_progress();
   }
@@ -114,7 +115,6 @@ class Salvager {
 
   bool take_header() {
     const bool has_signature = starts_with_signature(input_, 0);
-    saw_signature_ = saw_signature_ || has_signature;
     if (has_signature || (!in_frame_ && is_due())) {
       const ByteView record = record_bytes(input_, kSignature.size(), optimized::kLongestBody);
       if (is_authentic(record, 0)) return start_frame(kSignature.size(), record, has_signature);
@@ -139,6 +139,10 @@ class Salvager {
     // Such a short gap before a header without a signature can only be that signature.
     const bool gap_is_signature =
         skip == 0 && !in_frame_ && output_.gap_size(offset()) <= 2 * kSignature.size();
+    // What is left of that signature is no part of a block that was cut before it.
+    if (skip == 0)
+      data_end_ = std::min(
+          data_end_, std::max<std::uint64_t>(offset(), kSignature.size()) - kSignature.size());
     if (!gap_is_signature) abandon_frame();
     const DamagePlace place{Part::header, ++frames_, blocks_ + 1, offset()};
     try {
@@ -466,7 +470,6 @@ class Salvager {
   std::uint64_t due_ = 0;
   std::uint64_t frames_ = 0;
   std::uint64_t blocks_ = 0;
-  bool saw_signature_ = false;
 
   // Of the open gap: the text that an authentic record placed in it, and where its last byte that
   // is not zero ends.
