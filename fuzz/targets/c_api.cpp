@@ -4,11 +4,13 @@
 #include "conformance/differential.hpp"
 #include "fuzz/targets/targets.hpp"
 #include "pmzip/pmzip.h"
+#include "pmzip/zip98.hpp"
 
 namespace pmzip::fuzz {
 namespace {
 
 using namespace conformance;
+using Options = std::unique_ptr<pmzip_options, void (*)(pmzip_options*)>;
 
 // Output buffers are exactly as large as stated, so that ASan sees any overrun.
 template <class Call>
@@ -36,6 +38,48 @@ pmzip_status stream_decompress(const pmzip_options* options, ByteView frames, st
   return status;
 }
 
+// zip98 with max_size and a progress function that may cancel, against the C++ calls.
+void require_zip98_agrees(ByteView text, const Damage& damage, std::size_t room) {
+  const Options options(pmzip_options_new(), pmzip_options_free);
+  const char* const name = "ppmii:order=3,memory=1";
+  pmzip_options_set_codec(options.get(), name);
+  Bytes stream;
+  pmzip::encode_zip98(Codec::parse(name), source_of(text), sink_into(stream));
+  const auto pack = [&](std::uint8_t* data, std::size_t* size) {
+    return pmzip_encode_zip98(options.get(), text.data(), text.size(), data, size);
+  };
+  require(with_room(stream.size(), pack) == Verdict{stream}, "zip98 encoding differs");
+
+  // Damage may make the stream ask for a large model, or stand for a long text.
+  constexpr std::uint64_t kMemoryLimit = 4 * kMiB;
+  pmzip_options_set_memory_limit(options.get(), kMemoryLimit);
+  pmzip_options_set_max_size(options.get(), room);
+  const Bytes damaged = damage.done_to(stream);
+  const Verdict expected = verdict_of([&] {
+    Bytes output;
+    pmzip::decode_zip98(source_of(damaged), sink_into(output, room), kMemoryLimit);
+    return output;
+  });
+  const Verdict unpacked = with_room(room, [&](std::uint8_t* data, std::size_t* size) {
+    return pmzip_decode_zip98(options.get(), damaged.data(), damaged.size(), data, size);
+  });
+  require(unpacked == expected, "zip98 decoding differs");
+}
+
+// A progress function that cancels at its `turn`-th call must get no further call.
+void require_cancelling_works(pmzip_options* options, ByteView text, const Bytes& frame, int turn) {
+  const auto count_down = [](void* left, std::uint64_t, std::uint64_t) {
+    return --*static_cast<int*>(left) == 0 ? 1 : 0;
+  };
+  pmzip_options_set_progress(options, count_down, &turn);
+  const Verdict verdict = with_room(frame.size(), [&](std::uint8_t* data, std::size_t* size) {
+    return pmzip_compress(options, text.data(), text.size(), data, size);
+  });
+  pmzip_options_set_progress(options, nullptr, nullptr);
+  require(turn >= 0 && verdict == (turn == 0 ? Verdict{{}, ErrorCode::cancelled} : Verdict{frame}),
+          "cancelling failed");
+}
+
 }  // namespace
 
 void fuzz_c_api(Input input) {
@@ -45,8 +89,7 @@ void fuzz_c_api(Input input) {
   const Damage damage(input);
   const ByteView text = input.rest();
 
-  const std::unique_ptr<pmzip_options, void (*)(pmzip_options*)> owner(pmzip_options_new(),
-                                                                       pmzip_options_free);
+  const Options owner(pmzip_options_new(), pmzip_options_free);
   pmzip_options* options = owner.get();
   pmzip_options_set_codec(options, std::string(text.begin(), text.end()).c_str());
   require(pmzip_options_set_codec(options, codec.to_string().c_str()) == PMZIP_OK &&
@@ -77,6 +120,10 @@ void fuzz_c_api(Input input) {
     return pmzip_decode_raw(options, text.data(), text.size(), data, *size);
   });
   require(raw == decode_raw(Engine::optimized, codec, text, room), "raw decoding differs");
+
+  // Each run tries one of these, to stay short.
+  if (room % 2 == 0) return require_zip98_agrees(text, damage, room);
+  require_cancelling_works(options, text, frame, static_cast<int>(1 + room / 2 % 8));
 }
 
 }  // namespace pmzip::fuzz

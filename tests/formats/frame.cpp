@@ -1,12 +1,14 @@
 // The frame in both engines.
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <sstream>
 
 #include "conformance/differential.hpp"
+#include "conformance/rule_tally.hpp"
 #include "conformance/sample_text.hpp"
 #include "conformance/vectors.hpp"
+#include "pmzip/damage.hpp"
 #include "pmzip/pmzip.hpp"
 #include "pmzip/reference_frame.hpp"
 #include "tests/support/files.hpp"
@@ -146,6 +148,112 @@ TEST(Frame, ListingACutFileIsTruncated) {
     const auto reading = [&] { return list_frames(source_of(cut), {}), Bytes{}; };
     EXPECT_EQ(verdict_of(skipping).error, ErrorCode::truncated);
     EXPECT_EQ(verdict_of(reading).error, ErrorCode::truncated);
+  }
+}
+
+TEST(Frame, PaddingOfAnyLengthIsSkippedInDecodingAndInListing) {
+  const Bytes text = sample_text(TextKind::prose, 250);
+  const Bytes frame = compress(Engine::optimized, Codec::parse("lzw"), 100, text);
+  for (const std::size_t zeros : {1, 2, 3, 4, 511, 65'500, 70'000}) {
+    Bytes file;
+    Bytes twice;
+    for (int copy = 0; copy < 2; ++copy) {
+      sink_into(file)(frame);
+      file.resize(file.size() + zeros);
+      sink_into(twice)(text);
+    }
+    for (const Engine engine : kEngines) EXPECT_EQ(decompress(engine, file).text, twice) << zeros;
+    ASSERT_EQ(list_frames(file).size(), 2U);
+    EXPECT_EQ(list_frames(file)[1].frame_size, frame.size());
+
+    Bytes listed;
+    const auto on_block = [&](const FrameHeader& header, const BlockInfo& block) {
+      sink_into(listed)(decompress_block(
+          header, block, ByteView(file).subspan(block.payload_offset, block.payload_size)));
+    };
+    list_frames(source_of(file), {.on_block = on_block});
+    EXPECT_EQ(listed, twice);
+  }
+}
+
+TEST(Frame, TheReferenceCanStopAfterTheFirstFrame) {
+  Bytes file = compress(Engine::optimized, Codec::parse("lzw"), 100, bytes_of("a"));
+  file.push_back('x');
+  Bytes text;
+  reference::decompress_first_frame(source_of(file), sink_into(text));
+  EXPECT_EQ(text, Bytes{'a'});
+}
+
+// The error's message if it has a place, and otherwise nothing.
+std::string damage_message(Engine engine, ByteView file) {
+  try {
+    const Sink discard = [](ByteView) {};
+    if (engine == Engine::reference) reference::decompress(source_of(file), discard);
+    if (engine == Engine::optimized) pmzip::decompress(source_of(file), discard);
+  } catch (const Error& error) {
+    if (damage_place(error) != nullptr) return error.what();
+  }
+  return "";
+}
+
+TEST(Frame, AMessageTellsThePlaceOfTheDamageAndThenItsCause) {
+  // The spec's example twice, with three zeros between: its parts start at 0, 15, 32, 35, 51, 54.
+  const Bytes frame =
+      compress(Engine::optimized, Codec::parse("lz77"), 20, bytes_of("aaaaaaaaaaaaaaaaaaaaxyz"));
+  Bytes file = frame;
+  file.resize(64);
+  sink_into(file)(frame);
+  const std::vector<std::pair<std::size_t, std::string>> cases{
+      {0, ""},
+      {4, ""},
+      {7, "bad_header: the file is damaged in the header of frame 1, at offset 0: the frame's"},
+      {40, "damaged where block 2 or the end of frame 1 is due, at offset 35: "},
+      {52, "bad_checksum: the file is damaged in block 2, at offset 51: a block's content"},
+      {62, "trailing_data: the file is damaged after frame 1, at offset 62: "},
+      {64 + 7, "damaged in the header of frame 2, at offset 64: "},
+      {64 + 34, "bad_padding: the file is damaged in block 3, at offset 96: the bits"},
+  };
+  for (const auto& [place, expected] : cases) {
+    Bytes damaged = file;
+    damaged[place] ^= 1;
+    for (const Engine engine : kEngines) {
+      const std::string message = damage_message(engine, damaged);
+      EXPECT_THAT(message, testing::HasSubstr(expected));
+      EXPECT_EQ(message.empty(), expected.empty()) << message;
+    }
+  }
+
+  const auto expect_agreement = [](ByteView bytes) {
+    EXPECT_EQ(damage_message(Engine::optimized, bytes), damage_message(Engine::reference, bytes));
+  };
+  for (const Vector& vector : frame_vectors()) expect_agreement(vector.stream);
+  for (std::size_t place = 0; place < file.size(); ++place) {
+    expect_agreement(ByteView(file).first(place));
+    Bytes damaged = file;
+    damaged[place] ^= 0x10;
+    expect_agreement(damaged);
+  }
+}
+
+TEST(Frame, TheVectorsAndAFewTextsReachEveryRule) {
+  RuleTally decoding(reference::frame_rules());
+  const Sink discard = [](ByteView) {};
+  for (const Vector& vector : frame_vectors()) {
+    verdict_of([&] {
+      reference::with_rules::decompress(source_of(vector.stream), discard, {}, decoding.listener());
+      return Bytes{};
+    });
+  }
+  RuleTally encoding(reference::frame_rules());
+  for (std::size_t size = 0; size < 12; ++size) {
+    reference::with_rules::compress(source_of(Bytes(size, 'a')), discard, Codec::parse("lzw"), 8,
+                                    encoding.listener());
+  }
+  for (const reference::Rule* rule : reference::frame_rules()) {
+    EXPECT_EQ(decoding.count(rule->name) != 0, rule->side != reference::RuleSide::encoder)
+        << rule->name;
+    EXPECT_EQ(encoding.count(rule->name) != 0, rule->side != reference::RuleSide::decoder)
+        << rule->name;
   }
 }
 
