@@ -3,9 +3,13 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <system_error>
+
+#include "cli/pmzip/coding/job.hpp"
 #include "cli/pmzip/files/foreign.hpp"
 #include "cli/pmzip/files/names.hpp"
-#include "cli/pmzip/messages/progress.hpp"
+#include "cli/pmzip/messages/damage.hpp"
+#include "pmzip/damage.hpp"
 
 namespace pmzip::cli {
 namespace {
@@ -13,18 +17,6 @@ namespace {
 bool is_directory(const std::string& path, bool follow_link) {
   FileStatus status{};
   return (follow_link ? stat : lstat)(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-std::string explain(const Error& error, Input& input) {
-  if (error.code() == ErrorCode::memory_limit) {
-    return fmt::format("{} (--memlimit raises it)", cause_of(error));
-  }
-  if (error.code() == ErrorCode::not_pmz) {
-    const std::optional<std::string> foreign = describe_foreign_format(input.head());
-    return foreign ? "not in the pmz format: " + *foreign : "not in the pmz format";
-  }
-  // The name of the error leads to its rule in the specs.
-  return error.what();
 }
 
 void check_removable(const Input& input) {
@@ -35,11 +27,6 @@ void check_removable(const Input& input) {
     skip(input.name(),
          "has a setuid, setgid or sticky bit, which --rm would lose (-f allows that)");
   }
-}
-
-void copy(const Coder::Ends& ends) {
-  Bytes piece(256 * kKiB);
-  while (const std::size_t count = ends.source(piece)) ends.sink(std::span(piece).first(count));
 }
 
 }  // namespace
@@ -76,17 +63,37 @@ void Batch::take_file(const std::string& path, Origin origin) {
     input.head();
   }
   try {
-    if (options_.mode == Mode::list) return listing_.add(input);
+    if (options_.entry && !is_archive(format_of(input))) {
+      fail(input.name(), "it is not a 7z or zip archive, so it has no entries");
+    }
+    if (options_.mode == Mode::list) return listing_.add(input, format_of(input));
     if (options_.writes_output()) return convert(input, path);
     Output nowhere;
     transfer(input, nowhere);
   } catch (const Error& error) {
-    fail(input.name(), explain(error, input));
+    fail(input.name(), explain_failure(error, input));
   } catch (const std::bad_alloc&) {
-    fail(input.name(), "out of memory (a lower -T or --memlimit uses less)");
+    fail(input.name(), options_.mode == Mode::compress
+                           ? "out of memory (a lower level or a smaller --block-size needs less)"
+                           : "out of memory (-l shows how much the file needs)");
   } catch (const std::system_error& error) {
-    fail(input.name(), fmt::format("cannot start a thread: {}", error.what()));
+    fail(input.name(), error.what());
   }
+}
+
+Format Batch::format_of(Input& input) const {
+  return options_.format ? *options_.format : format_of_head(input.head()).value_or(Format::pmz);
+}
+
+std::string Batch::explain_failure(const Error& error, Input& input) const {
+  const bool was_compressed = options_.mode != Mode::compress;
+  const std::string text =
+      explain(error, format_of(input), was_compressed ? input.head() : ByteView());
+  const DamagePlace* const place = damage_place(error);
+  if (place == nullptr) return text;
+  return text + (place->part == DamagePlace::Part::after_frame
+                     ? "; --single-stream or --salvage reads what comes before it"
+                     : "; -d --salvage saves what is left");
 }
 
 bool Batch::suits_operation(const std::string& path) const {
@@ -96,55 +103,63 @@ bool Batch::suits_operation(const std::string& path) const {
 
 Input::Rules Batch::rules_for(Origin origin) const {
   const bool only_read = origin == Origin::named && (options_.output || !options_.writes_output());
-  const bool removed = options_.source_fate == SourceFate::removed && options_.writes_output() &&
-                       !options_.writes_stdout();
   const bool asked = options_.force || options_.source_fate == SourceFate::kept;
-  return {.follow_link = asked || (only_read && !removed), .allow_special = only_read};
+  return {.follow_link = asked || (only_read && !removes_sources()), .allow_special = only_read};
 }
 
-bool Batch::wants_removal(const Input& input) const {
-  return options_.source_fate == SourceFate::removed && !options_.writes_stdout() &&
-         !input.is_standard();
+bool Batch::removes_sources() const {
+  // These two pass over parts of a file, which only the source would still hold.
+  const bool reads_a_part =
+      options_.mode == Mode::decompress && (options_.salvage || options_.single_stream);
+  return options_.source_fate == SourceFate::removed && options_.writes_output() &&
+         !options_.writes_stdout() && !reads_a_part;
 }
 
 void Batch::convert(Input& input, const std::string& path) {
-  const bool removes = wants_removal(input);
-  if (removes && !options_.force) check_removable(input);
+  if (removes_sources() && !input.is_standard() && !options_.force) check_removable(input);
   const std::string output_path = options_.output       ? *options_.output
                                   : input.is_standard() ? path
                                                         : output_path_for(options_, path);
   Output output(output_path,
-                {.replace = options_.force, .allow_special = options_.output.has_value()}, input);
+                {.replace = options_.force,
+                 .allow_special = options_.output.has_value(),
+                 .sparse = options_.sparse && options_.mode == Mode::decompress,
+                 .sync = options_.sync},
+                input);
   if (options_.mode == Mode::compress && output.is_terminal() && !options_.force) {
     throw Problem(Problem::Kind::fatal, output.name(),
                   "compressed data is not written to a terminal (-f forces it; --help tells more)");
   }
   transfer(input, output);
-  if (removes) remove_source(input, output);
 }
 
 void Batch::transfer(Input& input, Output& output) {
-  // As xz -dcf does, so that one command shows both plain and compressed files.
-  const bool copies = options_.mode == Mode::decompress && options_.format == Format::pmz &&
-                      options_.force && options_.writes_stdout() && !resembles_pmz(input.head());
-  std::string summary;
-  {
-    Progress progress(options_, input, output);
-    const auto read = [&](std::span<std::uint8_t> space) {
-      const std::size_t count = input.read(space);
-      progress.count_read(space.first(count));
-      return count;
-    };
-    const auto write = [&](ByteView data) {
-      output.write(data);
-      progress.count_written(data);
-    };
-    const Coder::Ends ends{read, write, input.size()};
-    copies ? copy(ends) : coder_.run(ends);
-    summary = progress.summary();
+  std::optional<ProgressDisplay> progress(std::in_place, options_, input, output);
+  Job job{options_, format_of(input), limits_, input, output, *progress, reporter_};
+  try {
+    run_job(job);
+  } catch (const Error& error) {
+    // What was salvaged before a limit stopped the work is still worth keeping.
+    if (!options_.salvage) throw;
+    job.report(explain(error, job.format, input.head()));
   }
-  output.finish(input, /*durable=*/wants_removal(input), reporter_);
+  const std::uint64_t written = progress->written();
+  const std::string summary = progress->summary();
+  progress.reset();
+
+  if (job.has_failed && !options_.salvage) return;
+  if (job.has_failed && written == 0) return reporter_.remark(input.name(), "no text was saved");
+  const bool removes = removes_sources() && !input.is_standard();
+  output.finish(input, /*durable=*/removes, reporter_);
+  if (job.has_failed) {
+    const char* const verb = options_.mode == Mode::test ? "can be" : "were";
+    return reporter_.remark(input.name(), fmt::format("{} bytes of text {} saved", written, verb));
+  }
   reporter_.note(input.name(), options_.mode == Mode::test ? "OK, " + summary : summary);
+  if (!removes) return;
+  if (job.left_entries_out)
+    return reporter_.warn(input.name(), "not removed: it holds other entries");
+  remove_source(input, output);
 }
 
 void Batch::remove_source(const Input& input, const Output& output) {

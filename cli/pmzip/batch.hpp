@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "cli/pmzip/coder.hpp"
 #include "cli/pmzip/files/output.hpp"
+#include "cli/pmzip/machine.hpp"
 #include "cli/pmzip/messages/listing.hpp"
 
 namespace pmzip::cli {
@@ -12,7 +12,10 @@ namespace pmzip::cli {
 class Batch {
  public:
   Batch(const Options& options, Reporter& reporter)
-      : options_(options), reporter_(reporter), coder_(options), listing_(options) {}
+      : options_(options),
+        reporter_(reporter),
+        limits_(memory_limits(options, options.mode)),
+        listing_(options) {}
 
   /// Throws only a `Problem` that ends all work.
   void run();
@@ -24,14 +27,16 @@ class Batch {
   void take_file(const std::string& path, Origin origin);
   bool suits_operation(const std::string& path) const;
   Input::Rules rules_for(Origin origin) const;
-  bool wants_removal(const Input& input) const;
+  Format format_of(Input& input) const;
+  std::string explain_failure(const Error& error, Input& input) const;
+  bool removes_sources() const;
   void convert(Input& input, const std::string& path);
   void transfer(Input& input, Output& output);
   void remove_source(const Input& input, const Output& output);
 
   const Options& options_;
   Reporter& reporter_;
-  Coder coder_;
+  MemoryLimits limits_;
   Listing listing_;
 };
 

@@ -1,6 +1,8 @@
 #include "cli/pmzip/machine.hpp"
 
 #include <fcntl.h>
+#include <malloc.h>
+#include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -52,19 +54,49 @@ std::uint64_t control_group_limit() {
   return least;
 }
 
-}  // namespace
-
-std::uint64_t machine_memory() {
-  std::uint64_t memory =
-      static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    rlimit limit{};
-    if (getrlimit(resource, &limit) == 0) memory = std::min<std::uint64_t>(memory, limit.rlim_cur);
-  }
-  return std::min(memory, control_group_limit());
+/// Past this the kernel kills the process, whereas past a ulimit an allocation merely fails.
+std::uint64_t real_memory() {
+  const auto physical = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  return std::min(physical, control_group_limit());
 }
 
-std::uint64_t default_memory_limit() { return machine_memory() / 2; }
+std::uint64_t least_ulimit() {
+  std::uint64_t least = UINT64_MAX;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+      least = std::min<std::uint64_t>(least, limit.rlim_cur);
+    }
+  }
+  return least;
+}
+
+}  // namespace
+
+std::uint64_t machine_memory() { return std::min(real_memory(), least_ulimit()); }
+
+MemoryLimits memory_limits(const Options& options, Mode mode) {
+  const bool compresses = mode == Mode::compress;
+  const auto given = compresses ? options.compression_limit : options.decompression_limit;
+  MemoryLimits limits = given ? MemoryLimits{*given, *given, *given}
+                              : MemoryLimits{kNoLimit, real_memory(), machine_memory() / 2};
+  if (!compresses && options.threaded_decompression_limit) {
+    limits.for_threads = std::min(*options.threaded_decompression_limit, limits.for_any_work);
+  }
+  return limits;
+}
+
+void spare_address_space() {
+#ifdef __GLIBC__
+  if (least_ulimit() == UINT64_MAX) return;
+  mallopt(M_ARENA_MAX, 1);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, kMiB);
+  pthread_setattr_default_np(&attributes);
+  pthread_attr_destroy(&attributes);
+#endif
+}
 
 unsigned thread_count(unsigned wanted) {
   if (wanted != 0) return wanted;

@@ -145,11 +145,10 @@ std::vector<std::string> parse_flags(std::span<const Flag> flags, std::vector<st
       operands.emplace_back(optarg);
       continue;
     }
-    // As in --output=$UNSET. An empty word of its own is left for the flag to judge.
-    if (optarg != nullptr && *optarg == '\0' && optarg != word) {
-      throw UsageError(quote(word) + " has no value");
-    }
-    apply_flag(table.flag_of(code), optarg);
+    const Flag& flag = table.flag_of(code);
+    const bool ends_at_equals = optarg != nullptr && *optarg == '\0' && optarg != word;
+    if (ends_at_equals && !flag.may_be_empty) throw UsageError(quote(word) + " has no value");
+    apply_flag(flag, optarg);
   }
   operands.insert(operands.end(), words.begin() + optind, words.end());
   return operands;

@@ -25,6 +25,8 @@ struct Flag {
   /// Gets the value as it was typed, or an empty one. The flag's name is put before the message of
   /// a `UsageError` from it.
   std::function<void(const std::string& value)> apply;
+  /// Otherwise --name= is refused, since it mostly comes from a variable that was not set.
+  bool may_be_empty = false;
 };
 
 enum class FlagsEnd {

@@ -1,6 +1,7 @@
 """Runs the real pmzip, and makes text for it."""
 
 import contextlib
+import functools
 import json
 import os
 import random
@@ -26,6 +27,8 @@ needs_plain_build = pytest.mark.skipif(SANITIZED, reason="sanitizers change the 
 def environment(faults=None):
     """`faults` are those of faults.cpp. A sanitizer's report gets an exit status of its own."""
     variables = dict(os.environ, PATH=f"{BIN}:{os.environ['PATH']}")
+    for name in ["PMZIP_OPT", "GREP", "LESS", "LESSSECURE", "POSIXLY_CORRECT"]:
+        variables.pop(name, None)
     for name in ["ASAN_OPTIONS", "UBSAN_OPTIONS"]:
         variables[name] = os.environ.get(name, "") + ":exitcode=99"
     if faults:
@@ -34,13 +37,15 @@ def environment(faults=None):
     return variables
 
 
-def run(*arguments, data=b"", status=0, says=None, faults=None, **options):
+def run(*arguments, data=b"", status=0, says=None, faults=None, program="pmzip", variables=None,
+        **options):
     """Checks the exit status and standard error, which must be empty unless it `says` something."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
     if "stdin" not in options:
         options["input"] = data
     result = subprocess.run(
-        [PMZIP, *arguments], env=environment(faults), timeout=PATIENCE, **options
+        [BIN / program, *arguments], env=environment(faults) | (variables or {}),
+        timeout=PATIENCE, **options
     )
     message = (result.stderr or b"").decode()
     assert result.returncode == status, message
@@ -108,8 +113,14 @@ def names(directory="."):
     return sorted(str(path.relative_to(directory)) for path in Path(directory).rglob("*"))
 
 
-def pack(data=TEXT, *arguments):
+@functools.cache
+def pack_once(data, *arguments):
     return output(*arguments, data=data)
+
+
+def pack(data=TEXT, *arguments):
+    """Many tests start from the same frame, and a run is slow under the sanitizers."""
+    return pack_once(bytes(data), *arguments)
 
 
 def unpack(frame, *arguments):

@@ -32,7 +32,9 @@ def test_every_truncation_is_reported(engine):
     frame = pack(SAMPLE, "--block-size=64")
     texts, messages = decode_each([frame[:size] for size in range(len(frame))], engine)
     assert texts == {}
-    assert {message.split(":")[0] for message in messages.values()} == {"truncated"}
+    assert messages.pop("0.pmz").startswith("the file is empty")
+    for message in messages.values():
+        assert message.startswith("the file is damaged") and "(truncated)" in message
 
 
 @pytest.mark.parametrize("coding", ["-6", "-mlz77"])
@@ -51,7 +53,7 @@ def test_a_cut_between_two_blocks(operation):
     frame = pack(TEXT, "--block-size=1000")
     block = listed("-v", data=frame)[0]["block_list"][1]
     write("a.pmz", frame[: block["offset"] + block["compressed_size"]])
-    run(operation, "--rm", "a.pmz", status=1, says="a.pmz: truncated")
+    run(operation, "--rm", "a.pmz", status=1, says="(truncated)")
     assert names() == ["a.pmz"]
 
 
@@ -60,6 +62,17 @@ def test_stdout_gets_the_blocks_before_the_damage(threads):
     frame = bytearray(pack(TEXT, "--block-size=1000"))
     frame[listed("-v", data=frame)[0]["block_list"][2]["offset"] + 9] ^= 1
     assert output("-d", threads, data=frame, status=1, says="(stdin): ") == TEXT[:2000]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_message_tells_the_place_before_the_rule(engine):
+    frame = bytearray(pack(SAMPLE, "--block-size=64"))
+    offset = listed("-v", data=frame)[0]["block_list"][2]["offset"]
+    frame[offset] ^= 1
+    assert run("-t", engine, write("a", frame), status=1, says="a: ").stderr.decode() == (
+        f"pmzip: a: the file is damaged in block 3, at offset {offset}: a block's content does not "
+        "match its checksum (bad_checksum); -d --salvage saves what is left\n"
+    )
 
 
 def test_junk_after_a_frame():
@@ -105,6 +118,8 @@ def test_plain_text_is_no_archive():
 def test_force_copies_plain_files_to_stdout_but_not_damaged_frames():
     frame = pack()
     assert output("-dcf", write("a", b"plain"), write("b", frame)) == b"plain" + TEXT
+    assert output("-dcf", write("empty", b""), "-", "a") == b"plain"
+    run("-dc", "empty", status=1, says="the file is empty")
     assert output("-dcf", data=b"\x88" + frame[1:], status=1, says="not in the pmz format") == b""
     assert output("-dcf", data=frame[:3], status=1, says="truncated") == b""
     run("-df", write("c.pmz", b"plain"), status=1, says="not in the pmz format")

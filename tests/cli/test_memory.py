@@ -27,7 +27,7 @@ def peak_memory(*arguments):
         with open("last", "wb"):
             status = Path(f"/proc/{process.pid}/status").read_text()
         messages = process.communicate()[1]
-    assert messages in [b"", b"pmzip: last: truncated: the data ends too soon\n"]
+    assert re.fullmatch(b"(pmzip: last: the file is empty.*\n)?", messages)
     os.remove("last")
     return int(re.search(r"VmHWM:\s*(\d+) kB", status)[1]) * KIB
 
@@ -97,6 +97,7 @@ def test_ways_to_give_a_limit():
     assert limits("--memory=max")[1:] == limits("-M0")[1:] == [0, 0]
     assert limits("-M3g", "--memlimit-compress=1000")[1:] == [1000, 3072 * MIB]
     assert limits("--memlimit-decompress=2MiB")[1:] == [machine // 2, 2 * MIB]
+    assert limits("-M3MiB", "--memlimit-mt-decompress=2MiB")[1:] == [3 * MIB, 2 * MIB]
 
 
 @pytest.mark.parametrize(
@@ -111,8 +112,36 @@ def test_a_control_group_counts_as_the_machine(groups, files):
         write(f"sys/fs/cgroup/{name}", f"{value}\n".encode())
     faults = {"root": os.getcwd()}
     assert limits(faults=faults) == [64 * MIB, 32 * MIB, 32 * MIB]
-    os.truncate(write("a"), 16 * MIB)
-    run("a", faults=faults, status=1, says="the limit is 32MiB")
+    os.truncate(write("a"), 64 * MIB)
+    run("--block-size=64MiB", "a", faults=faults, status=1, says="the limit is 64MiB")
+
+
+def test_with_no_limit_given_work_that_fits_is_done():
+    frame = pack(prose(100 * KIB))
+    memory = listed(data=frame)[0]["memory"]
+    write("proc/self/cgroup", b"0::/\n")
+    write("sys/fs/cgroup/memory.max", f"{memory}\n".encode())
+    faults = {"root": os.getcwd()}
+    run("-t", data=frame, faults=faults)
+    run("-t", "--memlimit-mt-decompress=1", data=frame, faults=faults)
+    run("-t", "-M99%", data=frame, faults=faults, status=1, says="of memory is needed")
+    for kind in ["zip98", "zip"]:
+        stream = output("-F", kind, "-m", "ppmii:memory=256", data=TEXT, faults=faults)
+        assert output("-dF", kind, data=stream, faults=faults) == TEXT
+
+
+@needs_plain_build
+@pytest.mark.parametrize("threads", ["-T1", "-T4"])
+@pytest.mark.parametrize("stack", [8 * MIB, 1024 * MIB])
+def test_work_that_fits_under_ulimit_is_done(threads, stack):
+    def little_memory():
+        hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
+        resource.setrlimit(resource.RLIMIT_STACK, (stack if hard < 0 else min(stack, hard), hard))
+        resource.setrlimit(resource.RLIMIT_AS, (160 * MIB, 160 * MIB))
+
+    text = b"one more line of text\n" * 100_000
+    frame = output(threads, "--block-size=1MiB", data=text, preexec_fn=little_memory)
+    assert output(threads, "-d", data=frame, preexec_fn=little_memory) == text
 
 
 @needs_plain_build

@@ -125,6 +125,17 @@ def test_rm_comes_after_the_output_and_its_name_are_synced(faults):
     assert (names(), unpack(read("a.pmz"))) == (["a.pmz", "log"], TEXT)
 
 
+def test_no_sync_replaces_and_removes_without_waiting_for_the_disk():
+    def syncs(*flags):
+        write("a.pmz", b"old")
+        run("-f", *flags, write("a"), faults={"log": write("log", b"")})
+        assert unpack(read("a.pmz")) == TEXT
+        return read("log").count(b"sync")
+
+    assert (syncs(), syncs("--no-sync"), syncs("--no-sync", "--rm")) == (2, 0, 0)
+    assert names() == ["a.pmz", "log"]
+
+
 @pytest.mark.parametrize(
     "fault, cause, left",
     [("sync_file", "a.pmz: cannot write: Input/output error", ["a"]),

@@ -82,10 +82,22 @@ def test_the_bar_shows_ratio_and_time_left_and_is_wiped(terminal):
     assert summary.startswith(b"pmzip: a: 3.0 MiB -> 3.0 MiB, ratio 1.000")
 
 
-def test_the_bar_guesses_while_the_first_block_is_under_way(terminal):
-    # Held by the full pipe, since the block's payload counts as done only once it is written.
-    with held_half_way("a", terminal, "--block-size=4MiB"):
-        terminal.wait_for(rb"\d+%  ratio ~1\.00 +estimated  \d+:\d\d left")
+@pytest.mark.parametrize("coding", ["--block-size=1GiB", "--format=raw"])
+def test_the_bar_moves_within_the_first_block(terminal, coding):
+    # Far more than the slowest level can do before the bar is first drawn. The test ends there.
+    write("a", noise(MIB) * 24)
+    with started("-9", "-o", "b", coding, "a", stderr=terminal.device):
+        terminal.wait_for(rb"\] +\d+% +[\d.]+ [KM]?i?B/s  [\d:]+ left")
+    assert names() == ["a"]
+
+
+def test_a_message_does_not_land_on_the_bar(terminal):
+    with started("-d", "--salvage", "-o", "a", stderr=terminal.device) as process:
+        process.stdin.write(pack()[:-100])
+        process.stdin.flush()
+        terminal.wait_for(rb"so far")
+        process.communicate()
+    assert re.search(rb"so far *\r +\rpmzip: \(stdin\): the file is damaged", terminal.everything())
 
 
 @pytest.mark.parametrize("columns", [10, 56, 80])

@@ -15,7 +15,7 @@ MAY_INCLUDE = {
     "library": (*SHARED, "library/", "optimized/engine.hpp"),
     "archive": (*SHARED, "archive/"),
     "cli": (*SHARED, "cli/", "archive/archive.hpp", "archive/io.hpp", "conformance/",
-            "optimized/engine.hpp", "explain_page.inc"),
+            "explain_page.inc"),
 }
 
 

@@ -78,6 +78,20 @@ def test_pkg_config(prefix, tmp_path):
     assert output.startswith(b"how much wood")
 
 
+def test_the_programs_come_with_their_manuals_and_completions(prefix):
+    for name in ("pmzip", "unpmzip", "pmzcat", "pmzgrep", "pmzless"):
+        assert run(prefix / "bin" / name, "--version").startswith(b"pmz")
+        assert name in (prefix / f"share/man/man1/{name}.1").read_text()
+    frame = run(prefix / "bin/pmzip", input=TEXT)
+    assert run(prefix / "bin/pmzcat", input=frame) == TEXT
+    assert run(prefix / "bin/pmzgrep", "-c", "^# ", input=frame) == b"1\n"
+    magic = prefix / "share/pmzip/pmzip.magic"
+    assert b"pmzip compressed data" in run("file", "-m", magic, "-", input=frame)
+    # zsh looks in the first under /usr/local, and on Debian in the second under /usr.
+    for folder in ("site-functions", "vendor-completions"):
+        assert (prefix / "share/zsh" / folder / "_pmzip").is_file()
+
+
 def test_shared_library_is_versioned_and_exports_only_the_api(prefix):
     [library] = prefix.rglob("libpmzip.so")
     assert b"libpmzip.so.1]" in run("readelf", "-d", library)

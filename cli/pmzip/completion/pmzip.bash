@@ -25,17 +25,24 @@ _pmzip_offer_codecs() {
   compopt -o nospace 2>/dev/null
 }
 
+# Offers the directories that start with $1, and the files that pass any of the filters after it.
 _pmzip_offer_files() {
+  local typed=$1 filter
+  shift
   compopt -o filenames 2>/dev/null
-  mapfile -t COMPREPLY < <({ compgen -d -- "$2"; compgen -f -X "$1" -- "$2"; } | sort -u)
+  mapfile -t COMPREPLY < <({
+    compgen -d -- "$typed"
+    for filter; do compgen -f -X "$filter" -- "$typed"; done
+  } | sort -u)
 }
 
 _pmzip() {
-  local program=$1 current=$2 words option typed word unwanted='*.pmz'
-  local options='--compress --decompress --test --list --stdout --output --keep --rm --force
-    --recursive --suffix --files --files0 --fast --best --codec --block-size --format --size
-    --engine --threads --memlimit --memlimit-compress --memlimit-decompress --quiet --verbose
-    --no-warn --json --list-codecs --info-memory --help --version'
+  local program=$1 current=$2 compressed=('!*.pmz') reads='' words option typed word
+  local options='--compress --decompress --test --list --salvage --single-stream --stdout --output
+    --keep --rm --force --recursive --suffix --files --files0 --no-sparse --no-sync --fast --best
+    --codec --block-size --flush-timeout --format --entry --size --engine --threads --memlimit
+    --memlimit-compress --memlimit-decompress --quiet --verbose --no-warn --json --list-codecs
+    --info-memory --help --version'
 
   # Split at blanks alone, unlike COMP_WORDS. The dot keeps an empty last word.
   read -ra words <<<"${COMP_LINE:0:COMP_POINT}."
@@ -49,22 +56,29 @@ _pmzip() {
   COMPREPLY=()
   case $option in
     -m | --codec) _pmzip_offer_codecs "$program" "$typed" ;;
-    -F | --format) _pmzip_offer 'pmz raw zip98' "$typed" ;;
+    -F | --format) _pmzip_offer 'pmz 7z zip auto raw zip98' "$typed" ;;
     --engine) _pmzip_offer 'optimized reference' "$typed" ;;
-    -o | --output | --files | --files0) _pmzip_offer_files '' "$current" ;;
+    -o | --output | --files | --files0) _pmzip_offer_files "$current" '' ;;
     -[STM] | --suffix | --threads | --memlimit* | --block-size | --size) ;;
+    --flush-timeout | --entry) ;;
     *)
       if [[ $typed == -* ]]; then
         _pmzip_offer "$options" "$typed"
         return
       fi
+      [[ $program =~ (unpmzip|pmzcat)$ ]] && reads=yes
       for word in "${words[@]:1}"; do
-        [[ $word =~ ^(-[ckfqvr]*[dtl][a-z]*|--(decompress|test|list))$ ]] && unwanted='!*.pmz'
+        [[ $word =~ ^(-[ckfqvr]*[dtl][a-z]*|--(decompress|test|list))$ ]] && reads=yes
+        [[ $word =~ ^(--format=|-[a-z]*F)?(7z|zip|auto)$ ]] && compressed+=('!*.7z' '!*.zip*')
       done
-      _pmzip_offer_files "$unwanted" "$current"
+      if [[ $reads ]]; then
+        _pmzip_offer_files "$current" "${compressed[@]}"
+      else
+        _pmzip_offer_files "$current" '*.pmz'
+      fi
       ;;
   esac
   return 0
 }
 
-complete -F _pmzip pmzip
+complete -F _pmzip pmzip unpmzip pmzcat

@@ -1,4 +1,4 @@
-#compdef pmzip
+#compdef pmzip unpmzip pmzcat
 
 _pmzip_codecs() {
   local -a page names
@@ -19,8 +19,10 @@ _pmzip_codecs() {
 }
 
 _pmzip_files() {
-  if (( ${#${(Mk)opt_args:#(-[dtl]|--decompress|--test|--list)}} )); then
-    _files -g '*.pmz(-.)'
+  local suffixes=pmz
+  [[ ${opt_args[-F]:-$opt_args[--format]} == (7z|zip|auto) ]] && suffixes='(pmz|7z|zip|zipx)'
+  if [[ $service != pmzip ]] || (( ${#${(Mk)opt_args:#(-[dtl]|--decompress|--test|--list)}} )); then
+    _files -g "*.$suffixes(-.)"
   else
     _files -g '^*.pmz(-.)'
   fi
@@ -32,6 +34,8 @@ _arguments -s -S \
   {-d,--decompress}'[decompress]' \
   {-t,--test}'[check compressed files]' \
   {-l,--list}'[show sizes, ratio, codec and memory]' \
+  '--salvage[save all that a damaged file still holds]' \
+  '--single-stream[decompress only the first frame]' \
   {-c,--stdout}'[write to standard output]' \
   {-o+,--output=}'[write to this file]:file:_files' \
   {-k,--keep}'[keep the source, and follow links]' \
@@ -41,12 +45,16 @@ _arguments -s -S \
   {-S+,--suffix=}'[use another suffix than .pmz]:suffix' \
   '--files=-[read file names, one a line]::list:_files' \
   '--files0=-[read file names, each ended by a zero byte]::list:_files' \
+  '--no-sparse[write runs of zeros, in place of holes]' \
+  '--no-sync[do not wait for the disk]' \
   {-1,--fast}'[compress fastest]' \
   '!-'{2..8} \
   {-9,--best}'[compress smallest]' \
   {-m+,--codec=}'[use this codec]:codec:_pmzip_codecs' \
   '--block-size=[set the text in each block]:size' \
-  {-F+,--format=}'[use this format]:format:(pmz raw zip98)' \
+  '--flush-timeout=[write out input that has waited this long]:milliseconds' \
+  {-F+,--format=}'[use this format]:format:(pmz 7z zip auto raw zip98)' \
+  '--entry=[work on this file of an archive]:name' \
   '--size=[give the size that a raw stream decodes to]:bytes' \
   '--engine=[use this engine]:engine:(optimized reference)' \
   {-T+,--threads=}'[use this many threads]:threads' \

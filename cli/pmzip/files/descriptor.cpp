@@ -4,7 +4,10 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
+#include <cstring>
 
 #include "cli/pmzip/messages/report.hpp"
 
@@ -15,6 +18,26 @@ bool wait_to_retry(int descriptor, short event) {
   if (errno != EAGAIN) return errno == EINTR;
   pollfd wanted{descriptor, event, 0};
   return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
+}
+
+constexpr std::size_t kHolePage = 4 * kKiB;
+
+bool is_zeros(ByteView page) {
+  static constexpr std::array<std::uint8_t, kHolePage> kZeros{};
+  return std::memcmp(page.data(), kZeros.data(), page.size()) == 0;
+}
+
+/// The size of the pages at the start of `data` that are zeros, or that are not. `data` is due at
+/// `offset` in the file, so its first and last page may be partial.
+std::size_t run_of_pages(ByteView data, std::uint64_t offset, bool zeros) {
+  std::size_t size = 0;
+  while (size < data.size()) {
+    const std::size_t to_boundary = kHolePage - (offset + size) % kHolePage;
+    const ByteView page = data.subspan(size, std::min(to_boundary, data.size() - size));
+    if (is_zeros(page) != zeros) break;
+    size += page.size();
+  }
+  return size;
 }
 
 }  // namespace
@@ -44,6 +67,25 @@ bool write_all(int descriptor, ByteView data) {
   return true;
 }
 
+bool write_with_holes(int descriptor, ByteView data) {
+  off_t offset = lseek(descriptor, 0, SEEK_CUR);
+  while (offset >= 0) {
+    const std::size_t filled = run_of_pages(data, offset, /*zeros=*/false);
+    if (!write_all(descriptor, data.first(filled))) return false;
+    data = data.subspan(filled);
+    if (data.empty()) return true;
+
+    const std::size_t hole = run_of_pages(data, offset + filled, /*zeros=*/true);
+    offset += static_cast<off_t>(filled + hole);
+    // A seek alone does not lengthen a file. Where truncating cannot either, the zeros are written.
+    if (hole == data.size() && ftruncate(descriptor, offset) != 0)
+      return write_all(descriptor, data);
+    offset = lseek(descriptor, offset, SEEK_SET);
+    data = data.subspan(hole);
+  }
+  return false;
+}
+
 bool flush_writes(int descriptor) {
   const int copy = dup(descriptor);
   return copy >= 0 && close(copy) == 0;
@@ -58,7 +100,7 @@ void widen_pipe(int descriptor) {
 void occupy_standard_descriptors() {
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (fcntl(descriptor, F_GETFD) >= 0) continue;
-    // Opened the wrong way round, so that using it still fails.
+    // Input is opened for writing and output for reading, so that any use still fails.
     const int mode = descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY;
     if (open("/dev/null", mode) != descriptor) fail("/dev/null", with_errno("cannot open"));
   }

@@ -34,11 +34,14 @@ class Descriptor {
   int number_;
 };
 
-// These two outlast interruptions and non-blocking descriptors, and leave a failure in errno.
+// These two try again after a signal, wait on a non-blocking descriptor, and set errno on failure.
 
 /// Returns 0 at the end, and -1 on failure.
 ssize_t read_some(int descriptor, std::span<std::uint8_t> space);
 bool write_all(int descriptor, ByteView data);
+
+/// Like `write_all` at the end of a regular file, but seeks over each page that is all zeros.
+bool write_with_holes(int descriptor, ByteView data);
 
 /// Whether all writes have succeeded: some file systems tell only when a descriptor is closed.
 bool flush_writes(int descriptor);

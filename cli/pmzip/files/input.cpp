@@ -1,17 +1,20 @@
 #include "cli/pmzip/files/input.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
+#include <climits>
 
 #include "cli/pmzip/messages/report.hpp"
 
 namespace pmzip::cli {
 namespace {
 
-// The longer one reaches the mark of a tar archive, but a slow pipe is not awaited for it.
+// The head holds at least the longest magic number. If more is there without waiting, it reaches
+// as far as the mark of a tar archive.
 constexpr std::size_t kShortHead = 6;
 constexpr std::size_t kLongHead = 262;
 
@@ -34,8 +37,8 @@ Input::Input(const std::string& path, Rules rules)
   if (!is_standard_) check_type(name_, status_.st_mode, rules);
 
   // The files of /proc claim to be empty, and standard input may stand anywhere in its file.
-  const off_t start = S_ISREG(status_.st_mode) ? lseek(file_.get(), 0, SEEK_CUR) : -1;
-  if (start >= 0 && start < status_.st_size) size_ = status_.st_size - start;
+  start_ = S_ISREG(status_.st_mode) ? lseek(file_.get(), 0, SEEK_CUR) : -1;
+  if (start_ >= 0 && start_ < status_.st_size) size_ = status_.st_size - start_;
   widen_pipe(file_.get());
 }
 
@@ -92,6 +95,31 @@ void Input::pass_over(std::uint64_t count) {
     scrap.resize(std::min(goal - bytes_read_, 64 * kKiB));
     read(scrap);
   }
+}
+
+bool Input::wait(std::chrono::milliseconds longest) const {
+  if (ended_ || bytes_read_ < head_.size()) return true;
+  pollfd wanted{file_.get(), POLLIN, 0};
+  const int ready =
+      poll(&wanted, 1, static_cast<int>(std::min<std::int64_t>(longest.count(), INT_MAX)));
+  // After a failure other than a signal, `read` is left to report it.
+  return ready > 0 || (ready < 0 && errno != EINTR);
+}
+
+void Input::read_at(std::uint64_t offset, std::span<std::uint8_t> space) const {
+  while (!space.empty()) {
+    const ssize_t count =
+        pread(file_.get(), space.data(), space.size(), start_ + static_cast<off_t>(offset));
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) fail(name_, with_errno("cannot read"));
+    if (count == 0) fail(name_, "cannot read: it became shorter meanwhile");
+    space = space.subspan(count);
+    offset += count;
+  }
+}
+
+void Input::give_back_after(std::uint64_t count) const {
+  if (size_) lseek(file_.get(), start_ + static_cast<off_t>(count), SEEK_SET);
 }
 
 bool Input::is_unchanged() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 
@@ -36,6 +37,15 @@ class Input {
   std::size_t read(std::span<std::uint8_t> space);
   /// Passes over `count` bytes, or all that are left.
   void pass_over(std::uint64_t count);
+  std::uint64_t bytes_read() const { return bytes_read_; }
+  /// Waits at most that long, and tells whether `read` would now return at once.
+  bool wait(std::chrono::milliseconds longest) const;
+
+  /// Fills `space` from an offset below `size()`.
+  void read_at(std::uint64_t offset, std::span<std::uint8_t> space) const;
+  /// Leaves all but the first `count` bytes to the next program that reads the same open file.
+  /// A pipe cannot take bytes back.
+  void give_back_after(std::uint64_t count) const;
 
   /// Whether the name still leads to the file that was opened, and nobody has written to it.
   bool is_unchanged() const;
@@ -48,6 +58,7 @@ class Input {
   std::string name_;
   Descriptor file_;
   FileStatus status_{};
+  off_t start_ = -1;
   std::optional<std::uint64_t> size_;
   Bytes head_;
   std::uint64_t bytes_read_ = 0;

@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -14,24 +15,49 @@
 namespace pmzip::cli {
 namespace {
 
-std::string suffix_of(const Options& options) {
-  return options.suffix.value_or(std::string(kSuffix));
+/// The one that new files get comes first. That of -S counts beside those of the format.
+std::vector<std::string> suffixes_of(const Options& options) {
+  std::vector<std::string> suffixes;
+  if (options.suffix) suffixes.push_back(*options.suffix);
+  const auto add = [&](Format format, const char* suffix) {
+    if (options.format.value_or(format) == format) suffixes.emplace_back(suffix);
+  };
+  add(Format::pmz, ".pmz");
+  add(Format::seven_zip, ".7z");
+  add(Format::zip, ".zip");
+  add(Format::zip, ".zipx");
+  return suffixes;
 }
 
-/// 0 if there is none. A suffix alone is a name, and .pmz counts beside the suffix of -S.
+/// 0 if there is none. A file that is called just ".pmz" has none.
 std::size_t suffix_length(const Options& options, const std::string& path) {
-  const std::string_view name = std::string_view(path).substr(path.rfind('/') + 1);
-  const auto length_of = [name](std::string_view suffix) {
-    return name.size() > suffix.size() && name.ends_with(suffix) ? suffix.size() : 0;
-  };
-  return std::max(length_of(suffix_of(options)),
-                  options.format == Format::pmz ? length_of(kSuffix) : 0);
+  const std::string name = base_name(path);
+  std::size_t longest = 0;
+  for (const std::string& suffix : suffixes_of(options)) {
+    if (name.size() > suffix.size() && name.ends_with(suffix)) {
+      longest = std::max(longest, suffix.size());
+    }
+  }
+  return longest;
+}
+
+std::optional<Format> archive_format_of_name(const std::string& path) {
+  for (const Format format : {Format::seven_zip, Format::zip}) {
+    if (suffix_length({.format = format}, path) != 0) return format;
+  }
+  return std::nullopt;
 }
 
 /// Only on the command line does "-" mean a standard stream.
 std::string as_file(const std::string& path) { return path == kStandardStream ? "./-" : path; }
 
 }  // namespace
+
+std::string base_name(const std::string& path) { return path.substr(path.rfind('/') + 1); }
+
+std::string without_suffix(const Options& options, const std::string& path) {
+  return path.substr(0, path.size() - suffix_length(options, path));
+}
 
 bool has_suffix(const Options& options, const std::string& path) {
   return suffix_length(options, path) != 0;
@@ -41,10 +67,14 @@ std::string output_path_for(const Options& options, const std::string& path) {
   const std::size_t stem = path.size() - suffix_length(options, path);
   if (options.mode == Mode::compress) {
     if (stem != path.size()) skip(path, fmt::format("already ends in {}", path.substr(stem)));
-    return path + suffix_of(options);
+    return path + suffixes_of(options).front();
   }
   if (stem == path.size()) {
-    skip(path, fmt::format("does not end in {} (-c or -o names an output)", suffix_of(options)));
+    const std::optional<Format> other = archive_format_of_name(path);
+    skip(path,
+         fmt::format("does not end in {} ({})", fmt::join(suffixes_of(options), " or "),
+                     other ? fmt::format("--format={} reads such archives", format_name(*other))
+                           : "-c or -o names an output"));
   }
   return as_file(path.substr(0, stem));
 }

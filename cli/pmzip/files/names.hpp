@@ -7,6 +7,11 @@
 
 namespace pmzip::cli {
 
+std::string base_name(const std::string& path);
+
+/// `path` less the suffix of a compressed file, if it has one.
+std::string without_suffix(const Options& options, const std::string& path);
+
 /// Whether the name marks a compressed file.
 bool has_suffix(const Options& options, const std::string& path);
 

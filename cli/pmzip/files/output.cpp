@@ -28,6 +28,18 @@ bool is_open_as(int descriptor, const FileStatus& file) {
   return fstat(descriptor, &status) == 0 && same_file(status, file);
 }
 
+/// The end of a regular file that stands there. Anywhere else, old bytes would show through a
+/// hole; and a file that is open for appending ignores every seek.
+std::optional<off_t> free_end_of(int descriptor) {
+  FileStatus status{};
+  if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) ||
+      (fcntl(descriptor, F_GETFL) & O_APPEND) != 0 ||
+      lseek(descriptor, 0, SEEK_CUR) != status.st_size) {
+    return std::nullopt;
+  }
+  return status.st_size;
+}
+
 mode_t mode_of_new_files() {
   const mode_t mask = umask(0);
   umask(mask);
@@ -51,13 +63,14 @@ bool copy_attributes(const FileStatus& source, int descriptor) {
 }  // namespace
 
 Output::Output(const std::string& path, Rules rules, const Input& input)
-    : name_(path == kStandardStream ? kStdoutName : path) {
+    : name_(path == kStandardStream ? kStdoutName : path), rules_(rules) {
   if (path == kStandardStream) {
     use_standard(STDOUT_FILENO, input);
   } else {
-    open_path(rules, input);
+    open_path(input);
   }
   widen_pipe(descriptor_);
+  start_ = free_end_of(descriptor_);
 }
 
 void Output::use_standard(int descriptor, const Input& input) {
@@ -66,7 +79,7 @@ void Output::use_standard(int descriptor, const Input& input) {
   descriptor_ = descriptor;
 }
 
-void Output::open_path(Rules rules, const Input& input) {
+void Output::open_path(const Input& input) {
   FileStatus entry{};
   const bool exists = lstat(name_.c_str(), &entry) == 0;
   if (!exists && errno != ENOENT) fail(name_, with_errno("cannot create"));
@@ -76,19 +89,19 @@ void Output::open_path(Rules rules, const Input& input) {
     if (S_ISDIR(target.st_mode)) fail(name_, "is a directory");
     // /dev/stdout is a link that must not be replaced, even when it leads to a regular file.
     for (const int standard : {STDOUT_FILENO, STDERR_FILENO}) {
-      if (rules.allow_special && S_ISLNK(entry.st_mode) && is_open_as(standard, target)) {
+      if (rules_.allow_special && S_ISLNK(entry.st_mode) && is_open_as(standard, target)) {
         return use_standard(standard, input);
       }
     }
-    if (rules.allow_special && !S_ISREG(target.st_mode)) {
-      if (S_ISBLK(target.st_mode) && !rules.replace) fail(name_, "is a disk (-f overwrites it)");
+    if (rules_.allow_special && !S_ISREG(target.st_mode)) {
+      if (S_ISBLK(target.st_mode) && !rules_.replace) fail(name_, "is a disk (-f overwrites it)");
       special_ = Descriptor(open(name_.c_str(), O_WRONLY | O_NOCTTY));
       if (!special_) fail(name_, with_errno("cannot open"));
       descriptor_ = special_.get();
       return;
     }
   }
-  if (exists && !rules.replace) refuse_existing(name_);
+  if (exists && !rules_.replace) refuse_existing(name_);
   replaces_ = exists;
   descriptor_ = file_.emplace(name_).descriptor();
 }
@@ -101,7 +114,16 @@ bool Output::is_pipe() const {
 }
 
 void Output::write(ByteView data) {
-  if (descriptor_ >= 0 && !write_all(descriptor_, data)) fail_to_write();
+  const auto put = rules_.sparse && start_ ? write_with_holes : write_all;
+  if (descriptor_ >= 0 && !put(descriptor_, data)) fail_to_write();
+}
+
+void Output::rewrite(std::uint64_t offset, ByteView data) {
+  const off_t end = lseek(descriptor_, 0, SEEK_CUR);
+  if (!start_ || lseek(descriptor_, *start_ + static_cast<off_t>(offset), SEEK_SET) < 0 ||
+      !write_all(descriptor_, data) || lseek(descriptor_, end, SEEK_SET) < 0) {
+    fail_to_write();
+  }
 }
 
 void Output::finish(const Input& input, bool durable, Reporter& reporter) {
@@ -114,7 +136,7 @@ void Output::finish(const Input& input, bool durable, Reporter& reporter) {
                                   : fchmod(descriptor_, mode_of_new_files()) == 0;
   if (!has_attributes) reporter.warn(name_, with_errno("cannot set its mode, times or owner"));
   // A crash must not leave an empty file in the place of the old one.
-  file_->publish(replaces_, durable || replaces_);
+  file_->publish(replaces_, rules_.sync && (durable || replaces_));
 }
 
 void Output::fail_to_write() const {

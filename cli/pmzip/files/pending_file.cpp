@@ -25,7 +25,7 @@ PendingFile::PendingFile(const std::string& path) : path_(path) {
   directory_ = Descriptor(open((path.substr(0, name_start) + ".").c_str(), O_PATH | O_DIRECTORY));
   if (!directory_) fail(path_, with_errno("cannot create"));
 
-  // A file with no name vanishes even after SIGKILL, but only /proc can give it one later.
+  // A file with no name vanishes even after SIGKILL. Naming it later needs /proc to be mounted.
   file_ = Descriptor(openat(directory_.get(), ".", O_TMPFILE | O_WRONLY, kPrivateMode));
   if (file_ && access(path_of_descriptor().c_str(), F_OK) != 0) file_ = Descriptor();
   if (!file_) take_hidden_name();

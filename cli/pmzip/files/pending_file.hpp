@@ -7,7 +7,7 @@
 namespace pmzip::cli {
 
 /// A new file that appears under its name only when it is published. Until then it has no name,
-/// or a hidden one where the file system insists, and an error or a signal leaves nothing behind.
+/// or a hidden one if the file system needs a name, and an error or a signal leaves nothing behind.
 class PendingFile {
  public:
   explicit PendingFile(const std::string& path);

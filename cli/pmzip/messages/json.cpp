@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/pmzip/messages/display.hpp"
+#include "cli/pmzip/messages/report.hpp"
 
 namespace pmzip::cli {
 namespace {
@@ -20,6 +21,11 @@ std::string hex_of(std::string_view text) {
   std::string hex;
   for (const std::uint8_t byte : bytes_of(text)) hex += fmt::format("{:02x}", byte);
   return hex;
+}
+
+void add_name(const std::string& name, Json& json) {
+  json["name"] = name;
+  if (!is_utf8(name)) json["name_hex"] = hex_of(name);
 }
 
 void add_summary(const Summary& summary, Json& json) {
@@ -47,16 +53,33 @@ Json json_of(const BlockInfo& block) {
   return json;
 }
 
+Json json_of(const ListedEntry& listed) {
+  const auto& [entry, block] = listed;
+  Json json;
+  add_name(entry.name, json);
+  json["directory"] = entry.is_directory;
+  json["uncompressed_size"] = entry.size;
+  json["crc32"] = entry.crc ? Json(fmt::format("{:08x}", *entry.crc)) : Json();
+  json["block"] = entry.block ? Json(*entry.block + 1) : Json();
+  json["block_compressed_size"] = block ? Json(block->packed_size) : Json();
+  json["method"] = block ? Json(block->method) : Json();
+  json["codec"] = block && block->codec ? Json(block->codec->to_string()) : Json();
+  if (block && block->refusal) json["error"] = cause_of(*block->refusal);
+  return json;
+}
+
 Json json_of(const ListedFile& file, bool with_blocks) {
   Json json;
-  json["name"] = file.name;
-  if (!is_utf8(file.name)) json["name_hex"] = hex_of(file.name);
+  add_name(file.name, json);
   if (!file.error.empty()) {
     json["error"] = file.error;
     return json;
   }
+  json["format"] = format_name(file.format);
   add_summary(file.summary, json);
-  if (with_blocks) json["block_list"] = Json::array();
+  if (is_archive(file.format)) json["entries"] = Json::array();
+  for (const ListedEntry& entry : file.entries) json["entries"].push_back(json_of(entry));
+  if (with_blocks && !is_archive(file.format)) json["block_list"] = Json::array();
   for (const BlockInfo& block : file.blocks) json["block_list"].push_back(json_of(block));
   return json;
 }

@@ -4,12 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "archive/archive.hpp"
 #include "cli/pmzip/files/input.hpp"
 #include "cli/pmzip/options/options.hpp"
 
 namespace pmzip::cli {
 
-/// Of a frame, a file, or all files.
+/// Of a frame, a file, or all files. An archive counts as one frame, and its streams as blocks.
 struct Summary {
   std::uint64_t frames = 0;
   std::uint64_t blocks = 0;
@@ -24,11 +25,20 @@ struct Summary {
   void add(const Summary& other);
 };
 
+struct ListedEntry {
+  archive::Entry entry;
+  /// The stream that holds it, which it may share with other entries.
+  std::optional<archive::Block> block;
+};
+
 struct ListedFile {
   std::string name;
+  Format format = Format::pmz;
   Summary summary;
   /// Only with --verbose.
   std::vector<BlockInfo> blocks;
+  /// Only for an archive.
+  std::vector<ListedEntry> entries;
   /// If it is not empty, only the name is known.
   std::string error;
 };
@@ -36,15 +46,18 @@ struct ListedFile {
 /// The output of --list: a row as each file is added, or one JSON document at the end.
 class Listing {
  public:
-  explicit Listing(const Options& options) : json_(options.json), verbose_(options.verbosity > 0) {}
+  explicit Listing(const Options& options)
+      : json_(options.json), verbose_(options.verbosity > 0), chosen_entry_(options.entry) {}
 
-  void add(Input& input);
+  void add(Input& input, Format format);
   void add_failure(const std::string& name, const std::string& error);
   void finish();
 
  private:
   bool json_;
   bool verbose_;
+  std::optional<std::string> chosen_entry_;
+  bool needs_heading_ = true;
   std::vector<ListedFile> files_;
   std::uint64_t rows_ = 0;
   Summary total_;

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <system_error>
 
 #include "cli/pmzip/files/signals.hpp"
 #include "cli/pmzip/messages/display.hpp"
@@ -54,20 +55,20 @@ void show(const std::string& text) { write_all(STDERR_FILENO, bytes_of(text)); }
 
 }  // namespace
 
-Progress::Progress(const Options& options, const Input& input, const Output& output)
+ProgressDisplay::ProgressDisplay(const Options& options, const Input& input, const Output& output)
     : compresses_(options.mode == Mode::compress),
+      reads_ahead_(options.engine == Engine::reference),
       name_(printable(input.name())),
-      input_size_(input.size()),
-      meter_(options.mode, options.format) {
+      input_size_(input.size()) {
   if (!wants_bar(options, input, output)) return;
-  if (compresses_ && options.engine == Engine::optimized &&
-      input_size_ > 4 * Forecast::kSampleSize) {
-    trial_codec_ = options.chosen_codec();
+  try {
+    drawer_ = std::thread([this] { keep_drawing(); });
+  } catch (const std::system_error&) {
+    return;  // With no thread to be had, the work goes on without a bar.
   }
-  drawer_ = std::thread([this] { keep_drawing(); });
 }
 
-Progress::~Progress() {
+ProgressDisplay::~ProgressDisplay() {
   if (!drawer_.joinable()) return;
   {
     const std::lock_guard lock(mutex_);
@@ -78,118 +79,113 @@ Progress::~Progress() {
   erase();
 }
 
-void Progress::count_read(ByteView data) {
+Control ProgressDisplay::control() {
+  Control control;
+  control.set_listener([this](const Progress&) {
+    const std::lock_guard lock(mutex_);
+    answer_status_request();
+  });
   const std::lock_guard lock(mutex_);
-  meter_.count_read(data);
-  if (trial_codec_) {
-    const ByteView part = data.first(std::min(data.size(), Forecast::kSampleSize - sample_.size()));
-    sample_.insert(sample_.end(), part.begin(), part.end());
-  }
+  control_ = control;
+  return control;
+}
+
+void ProgressDisplay::count_read(std::uint64_t count) {
+  const std::lock_guard lock(mutex_);
+  read_ += count;
   answer_status_request();
 }
 
-void Progress::count_written(ByteView data) {
+void ProgressDisplay::count_written(std::uint64_t count) {
   const std::lock_guard lock(mutex_);
-  const std::uint64_t earlier = meter_.done().out;
-  meter_.count_written(data);
-  if (meter_.done().out != earlier) seconds_at_last_block_ = seconds();
+  written_ += count;
+  read_at_last_write_ = read_;
   answer_status_request();
 }
 
-std::string Progress::summary() {
+std::uint64_t ProgressDisplay::written() {
   const std::lock_guard lock(mutex_);
-  const Amounts moved = meter_.moved();
-  const double taken = seconds();
-  return fmt::format("{} -> {}, ratio {}, {:.1f} s, {}", human_size(moved.in),
-                     human_size(moved.out), ratio_of(moved), taken, speed_of(moved, taken));
+  return written_;
 }
 
-double Progress::seconds() const {
+void ProgressDisplay::make_way_for(const std::function<void()>& print) {
+  const std::lock_guard lock(mutex_);
+  erase();
+  print();
+}
+
+std::string ProgressDisplay::summary() {
+  const std::lock_guard lock(mutex_);
+  // Parts of an archive are read twice.
+  const std::uint64_t read = compresses_ ? read_ : std::min(read_, input_size_.value_or(read_));
+  return fmt::format("{} -> {}, ratio {}, {:.1f} s, {}", human_size(read), human_size(written_),
+                     ratio_of(read, written_), seconds(), speed_of(read, written_));
+}
+
+double ProgressDisplay::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-std::string Progress::ratio_of(Amounts amounts) const {
-  return compresses_ ? human_ratio(amounts.out, amounts.in) : human_ratio(amounts.in, amounts.out);
+Progress ProgressDisplay::so_far() const {
+  if (control_) return control_->progress();
+  return {.input = reads_ahead_ ? read_at_last_write_ : read_,
+          .output = written_,
+          .finished_input = read_at_last_write_,
+          .finished_output = written_};
 }
 
-std::string Progress::speed_of(Amounts amounts, double seconds) const {
-  const auto text = static_cast<double>(compresses_ ? amounts.in : amounts.out);
-  return human_size(static_cast<std::uint64_t>(text / std::max(seconds, 1e-6))) + "/s";
+std::string ProgressDisplay::ratio_of(std::uint64_t input, std::uint64_t output) const {
+  return compresses_ ? human_ratio(output, input) : human_ratio(input, output);
 }
 
-// Between two blocks it moves on at the pace so far, but never back, nor past what has been read.
-std::optional<double> Progress::share_done() {
-  if (!input_size_) return std::nullopt;
-  const auto share_of = [size = static_cast<double>(*input_size_)](std::uint64_t bytes) {
-    return static_cast<double>(bytes) / size;
-  };
-  double share = 0;
-  if (meter_.done().in != 0) {
-    share = share_of(meter_.done().in) * seconds() / seconds_at_last_block_;
-  } else if (forecast_) {
-    share = forecast_->share_of(*input_size_);
-  }
-  if (share == 0) return std::nullopt;
-  share_shown_ = std::clamp(std::min(share, share_of(meter_.moved().in)), share_shown_, 0.99);
-  return share_shown_;
+std::string ProgressDisplay::speed_of(std::uint64_t input, std::uint64_t output) const {
+  const auto text = static_cast<double>(compresses_ ? input : output);
+  return human_size(static_cast<std::uint64_t>(text / std::max(seconds(), 1e-6))) + "/s";
 }
 
-std::string Progress::figures(std::optional<double> share) const {
-  const Amounts done = meter_.done();
-  const double now = seconds();
+std::optional<double> ProgressDisplay::share_of(const Progress& progress) const {
+  if (!input_size_ || progress.input == 0) return std::nullopt;
+  return std::min(static_cast<double>(progress.input) / static_cast<double>(*input_size_), 0.99);
+}
+
+std::string ProgressDisplay::figures(const Progress& progress) const {
   std::string rates;
-  if (done.in != 0) {
-    rates =
-        fmt::format("ratio {}  {:>11}  ", ratio_of(done), speed_of(done, seconds_at_last_block_));
-  } else if (forecast_) {
-    rates = fmt::format("ratio ~{:.2f}  {:>11}  ", forecast_->ratio(), "estimated");
-  } else if (meter_.due().in != 0) {
-    rates = fmt::format("ratio {}  ", ratio_of(meter_.due()));
+  if (progress.finished_input != 0 && progress.finished_output != 0) {
+    rates = fmt::format("ratio {}  ", ratio_of(progress.finished_input, progress.finished_output));
   }
-  if (!share) {
-    return fmt::format("{} read  {}{} so far", human_size(meter_.moved().in), rates,
-                       human_time(now));
-  }
+  if (progress.input != 0)
+    rates += fmt::format("{:>11}  ", speed_of(progress.input, progress.output));
+  const double now = seconds();
+  const std::optional<double> share = share_of(progress);
+  if (!share) return fmt::format("{} read  {}{} so far", human_size(read_), rates, human_time(now));
   return fmt::format("{:2}%  {}{} left", static_cast<int>(*share * 100), rates,
                      human_time(now * (1 - *share) / *share + 1));
 }
 
-void Progress::answer_status_request() {
+void ProgressDisplay::answer_status_request() {
   if (!take_status_request()) return;
   erase();
-  show(fmt::format("pmzip: {}: {}\n", name_, figures(share_done())));
+  show(fmt::format("pmzip: {}: {}\n", name_, figures(so_far())));
 }
 
-void Progress::make_forecast(std::unique_lock<std::mutex>& lock) {
-  if (!trial_codec_ || sample_.size() < Forecast::kSampleSize || meter_.done().in != 0) return;
-  const Codec codec = *trial_codec_;
-  trial_codec_.reset();
-  std::optional<Forecast> forecast;
-  lock.unlock();
-  try {
-    forecast.emplace(codec, sample_, busy_at_start_);
-  } catch (const std::exception&) {
-    // The bar can do without.
-  }
-  lock.lock();
-  forecast_ = forecast;
-}
-
-void Progress::keep_drawing() {
+void ProgressDisplay::keep_drawing() {
   std::unique_lock lock(mutex_);
-  while (!stop_.wait_for(lock, kTick, [this] { return stopping_; })) {
-    answer_status_request();
-    if (is_in_background()) continue;
-    make_forecast(lock);
-    draw();
+  try {
+    while (!stop_.wait_for(lock, kTick, [this] { return stopping_; })) {
+      answer_status_request();
+      if (!is_in_background()) draw();
+    }
+  } catch (const std::bad_alloc&) {
+    return;  // The work itself may still fit.
   }
 }
 
 // A narrow terminal loses the bar, then the name, then the last figures.
-void Progress::draw() {
+void ProgressDisplay::draw() {
   const std::size_t columns = usable_columns();
-  const std::optional<double> share = share_done();
-  std::string line = figures(share).substr(0, columns);
+  const Progress progress = so_far();
+  const std::optional<double> share = share_of(progress);
+  std::string line = figures(progress).substr(0, columns);
   const std::size_t room = columns - line.size();
   if (room > kShortestBar) {
     const std::string name = tail_of(name_, std::min(kLongestName, room / 2)) + " ";
@@ -202,7 +198,7 @@ void Progress::draw() {
   show("\r" + line + std::string(columns_drawn_ - used, ' '));
 }
 
-void Progress::erase() {
+void ProgressDisplay::erase() {
   if (columns_drawn_ != 0 && !is_in_background()) {
     show("\r" + std::string(columns_drawn_, ' ') + "\r");
   }

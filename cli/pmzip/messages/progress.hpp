@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <condition_variable>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -9,51 +10,57 @@
 
 #include "cli/pmzip/files/input.hpp"
 #include "cli/pmzip/files/output.hpp"
-#include "cli/pmzip/messages/forecast.hpp"
-#include "cli/pmzip/messages/meter.hpp"
+#include "cli/pmzip/options/options.hpp"
+#include "pmzip/control.hpp"
 
 namespace pmzip::cli {
 
 /// Follows the work on one file. While it lives, it keeps a bar on standard error if that suits.
-class Progress {
+class ProgressDisplay {
  public:
-  Progress(const Options& options, const Input& input, const Output& output);
-  Progress(const Progress&) = delete;
-  ~Progress();
+  ProgressDisplay(const Options& options, const Input& input, const Output& output);
+  ProgressDisplay(const ProgressDisplay&) = delete;
+  ~ProgressDisplay();
 
-  void count_read(ByteView data);
-  void count_written(ByteView data);
+  /// Work that runs under this control is followed within its blocks. Any other work is judged by
+  /// what it has read and written.
+  Control control();
+
+  void count_read(std::uint64_t count);
+  void count_written(std::uint64_t count);
+  std::uint64_t written();
+
+  /// Takes the bar off the screen while `print` runs.
+  void make_way_for(const std::function<void()>& print);
 
   /// Sizes, ratio, speed and time of the finished work.
   std::string summary();
 
  private:
   double seconds() const;
-  std::string ratio_of(Amounts amounts) const;
-  std::string speed_of(Amounts amounts, double seconds) const;
-  std::optional<double> share_done();
-  std::string figures(std::optional<double> share) const;
+  Progress so_far() const;
+  std::string ratio_of(std::uint64_t input, std::uint64_t output) const;
+  std::string speed_of(std::uint64_t input, std::uint64_t output) const;
+  std::optional<double> share_of(const Progress& progress) const;
+  std::string figures(const Progress& progress) const;
   void answer_status_request();
-  void make_forecast(std::unique_lock<std::mutex>& lock);
   void keep_drawing();
   void draw();
   void erase();
 
   const bool compresses_;
+  /// The reference engine reads a whole block before it codes any of it.
+  const bool reads_ahead_;
   const std::string name_;
   const std::optional<std::uint64_t> input_size_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  const double busy_at_start_ = process_seconds();
 
-  // Guards all below. The bar has a thread of its own, because one block can take many seconds.
+  // Guards all below. The bar has a thread of its own, since a pipe can hold the work up for long.
   std::mutex mutex_;
-  Meter meter_;
-  /// Set while a forecast is still to be made from the sample.
-  std::optional<Codec> trial_codec_;
-  Bytes sample_;
-  std::optional<Forecast> forecast_;
-  double seconds_at_last_block_ = 0;
-  double share_shown_ = 0;
+  std::optional<Control> control_;
+  std::uint64_t read_ = 0;
+  std::uint64_t written_ = 0;
+  std::uint64_t read_at_last_write_ = 0;
   unsigned draws_ = 0;
   std::size_t columns_drawn_ = 0;
   bool stopping_ = false;

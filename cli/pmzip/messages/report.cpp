@@ -17,13 +17,13 @@ constexpr int kWarningVerbosity = 0;
 constexpr int kNoteVerbosity = 1;
 
 std::string about(std::string_view name, std::string_view cause) {
-  return fmt::format("{}: {}", name.empty() ? "''" : printable(name), cause);
+  return fmt::format("{}: {}", name.empty() ? "''" : printable(name), printable(cause));
 }
 
 }  // namespace
 
 Problem::Problem(Kind kind, std::string_view name, std::string_view cause)
-    : std::runtime_error(about(name, cause)), kind_(kind) {}
+    : std::runtime_error(about(name, cause)), kind_(kind), cause_start_(about(name, "").size()) {}
 
 void fail(std::string_view name, std::string_view cause) {
   throw Problem(Problem::Kind::error, name, cause);
@@ -54,6 +54,10 @@ void Reporter::report(const Problem& problem) {
   if (problem.kind() != Problem::Kind::warning) return error(problem.what());
   warned_ = true;
   print(kWarningVerbosity, problem.what());
+}
+
+void Reporter::remark(std::string_view name, std::string_view message) const {
+  print(kWarningVerbosity, about(name, message));
 }
 
 void Reporter::note(std::string_view name, std::string_view message) const {

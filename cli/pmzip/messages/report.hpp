@@ -19,9 +19,12 @@ class Problem : public std::runtime_error {
 
   Problem(Kind kind, std::string_view name, std::string_view cause);
   Kind kind() const { return kind_; }
+  /// `what` without the file's name.
+  std::string cause() const { return what() + cause_start_; }
 
  private:
   Kind kind_;
+  std::size_t cause_start_;
 };
 
 [[noreturn]] void fail(std::string_view name, std::string_view cause);
@@ -42,6 +45,8 @@ class Reporter {
   void error(std::string_view message);
   void warn(std::string_view name, std::string_view cause);
   void report(const Problem& problem);
+  /// Shown as a warning is, but leaves the exit status alone.
+  void remark(std::string_view name, std::string_view message) const;
   /// Printed only with --verbose.
   void note(std::string_view name, std::string_view message) const;
 

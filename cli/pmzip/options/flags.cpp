@@ -1,13 +1,16 @@
 #include "cli/pmzip/options/flags.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
+#include <climits>
 
 #include "cli/pmzip/files/input.hpp"
 #include "cli/pmzip/machine.hpp"
 #include "cli/pmzip/messages/report.hpp"
+#include "cli/pmzip/options/xz_flags.hpp"
 #include "common/text.hpp"
 
 namespace pmzip::cli {
@@ -75,21 +78,34 @@ void set_suffix(Options& options, Value suffix) {
   options.suffix = suffix;
 }
 
-template <class Choice>
-Choice choose(Value typed, std::span<const std::string_view> names) {
+/// The place of `typed` among `names`.
+std::size_t choose(Value typed, std::span<const std::string_view> names) {
   const auto found = std::ranges::find(names, lowercase(typed));
-  if (found != names.end()) return static_cast<Choice>(found - names.begin());
-  std::string list;
-  for (const std::string_view name : names) list.append(list.empty() ? "" : ", ").append(name);
-  throw UsageError(fmt::format("{} is not one of {}", quote(typed), list));
+  if (found != names.end()) return found - names.begin();
+  throw UsageError(fmt::format("{} is not one of {}", quote(typed), fmt::join(names, ", ")));
 }
 
 void set_format(Options& options, Value name) {
-  options.format = choose<Format>(name, kFormatNames);
+  std::vector<std::string_view> names(kFormatNames.begin(), kFormatNames.end());
+  names.emplace_back("auto");
+  const std::size_t place = choose(name, names);
+  options.format.reset();
+  if (place < kFormatNames.size()) options.format = static_cast<Format>(place);
 }
 
 void set_engine(Options& options, Value name) {
-  options.engine = choose<Engine>(name, kEngineNames);
+  options.engine = static_cast<Engine>(choose(name, kEngineNames));
+}
+
+void set_entry(Options& options, Value name) {
+  if (name.empty()) throw UsageError("the name is empty");
+  options.entry = name;
+}
+
+void set_flush_timeout(Options& options, Value text) {
+  const auto count = parse_digits(text);
+  if (!count) throw UsageError(quote(text) + " is not a number of milliseconds");
+  options.flush_timeout = std::chrono::milliseconds(std::min<std::uint64_t>(*count, INT_MAX));
 }
 
 std::uint64_t read_size(Value text, std::uint64_t least) {
@@ -106,7 +122,8 @@ void set_block_size(Options& options, Value text) { options.block_size = read_si
 void set_raw_size(Options& options, Value text) { options.raw_size = read_size(text, 0); }
 
 void set_threads(Options& options, Value text) {
-  const auto count = parse_digits(text);
+  // xz's +1 asks one thread for the output of several. Ours is the same at any number.
+  const auto count = parse_digits(text.substr(text.starts_with('+') ? 1 : 0));
   if (!count) throw UsageError(quote(text) + " is not a number of threads");
   options.threads = static_cast<unsigned>(std::min<std::uint64_t>(*count, kMaxThreads));
 }
@@ -133,6 +150,10 @@ constexpr auto kOperations = std::to_array<FlagRow>({
     {"-t,--test", "", "check compressed files, and write nothing", set<&Options::mode, Mode::test>},
     {"-l,--list", "", "show sizes, ratio, codec and memory; with -v, blocks",
      set<&Options::mode, Mode::list>},
+    {"--salvage", "", "with -d, save all that a damaged file still holds",
+     set<&Options::salvage, true>},
+    {"--single-stream", "", "decompress the first frame, and ignore what follows",
+     set<&Options::single_stream, true>},
 });
 
 constexpr auto kFiles = std::to_array<FlagRow>({
@@ -148,6 +169,9 @@ constexpr auto kFiles = std::to_array<FlagRow>({
     {"-S,--suffix", ".SUF", "use this suffix instead of .pmz", set_suffix},
     {"--files", "[FILE]", "read file names, one a line, from FILE or stdin", set_name_list<'\n'>},
     {"--files0", "[FILE]", "the same, with a zero byte after each name", set_name_list<'\0'>},
+    {"--no-sparse", "", "write runs of zeros, in place of holes", set<&Options::sparse, false>},
+    {"--no-sync", "", "do not wait for the disk before replacing or removing",
+     set<&Options::sync, false>},
 });
 
 constexpr auto kCoding = std::to_array<FlagRow>({
@@ -164,19 +188,22 @@ constexpr auto kCoding = std::to_array<FlagRow>({
     {"-9", "", "", set_level<9>},
     {"-m,--codec", "CODEC", "NAME[:key=value,...] instead of a level", set_codec},
     {"--block-size", "SIZE", "the text in each independent block", set_block_size},
-    {"-F,--format", "FORMAT", "pmz (the default), raw or zip98", set_format},
+    {"--flush-timeout", "MS", "write out input that has waited MS milliseconds", set_flush_timeout},
+    {"-F,--format", "FORMAT", "pmz (the default), 7z, zip, auto, raw or zip98", set_format},
+    {"--entry", "NAME", "the one file of a 7z or zip archive to work on", set_entry},
     {"--size", "BYTES", "the size that a raw stream decodes to", set_raw_size},
     {"--engine", "ENGINE", "optimized (the default) or reference", set_engine},
     // Accepted so that a command written for xz still runs.
-    {"-e,--extreme,--no-sparse", "", "", [](Options&, Value) {}},
+    {"-e,--extreme", "", "", [](Options&, Value) {}},
 });
 
 constexpr auto kResources = std::to_array<FlagRow>({
     {"-T,--threads", "N", "use N threads; 0 (the default) is one a processor", set_threads},
-    {"-M,--memlimit,--memory", "LIMIT", "a size, a percentage or max; the default is 50%",
+    {"-M,--memlimit,--memory", "LIMIT", "use at most this memory: a size, a percentage or max",
      set_limits<&Options::compression_limit, &Options::decompression_limit>},
     {"--memlimit-compress", "LIMIT", "", set_limits<&Options::compression_limit>},
     {"--memlimit-decompress", "LIMIT", "", set_limits<&Options::decompression_limit>},
+    {"--memlimit-mt-decompress", "LIMIT", "", set_limits<&Options::threaded_decompression_limit>},
 });
 
 constexpr auto kInformation = std::to_array<FlagRow>({
@@ -216,7 +243,7 @@ void add_flags(const FlagGroup& group, Options& options, std::vector<Flag>& flag
 }  // namespace
 
 std::vector<Flag> flags_for(Options& options) {
-  std::vector<Flag> flags;
+  std::vector<Flag> flags = refused_xz_flags();
   for (const FlagGroup& group : kGroups) add_flags(group, options, flags);
   return flags;
 }

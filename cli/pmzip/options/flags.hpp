@@ -14,7 +14,4 @@ std::vector<Flag> flags_for(Options& options);
 /// The part of --help that lists the flags.
 std::string help_on_flags();
 
-/// Flags take effect from left to right. Throws `UsageError`.
-Options parse_arguments(std::vector<std::string> words);
-
 }  // namespace pmzip::cli

@@ -1,7 +1,9 @@
 #include "cli/pmzip/options/options.hpp"
 
 #include <algorithm>
+#include <array>
 
+#include "archive/archive.hpp"
 #include "cli/pmzip/files/input.hpp"
 #include "cli/support/flag_parser.hpp"
 #include "common/settings/ppmii.hpp"
@@ -21,6 +23,15 @@ Codec zip98_codec_nearest(int level) {
   return Codec::parse(kZip98Codec);
 }
 
+Codec seven_zip_codec(int level) {
+  constexpr std::array<std::string_view, kMaxLevel> kLevels{
+      "ppmdh:order=2,memory=1",  "ppmdh:order=3,memory=4",    "ppmdh:order=4,memory=8",
+      "ppmdh:order=4,memory=16", "ppmdh:order=5,memory=16",   "ppmdh:order=6,memory=16",
+      "ppmdh:order=8,memory=64", "ppmdh:order=12,memory=128", "ppmdh:order=16,memory=256",
+  };
+  return Codec::parse(kLevels.at(level - kMinLevel));
+}
+
 void require(bool condition, const char* message) {
   if (!condition) throw UsageError(message);
 }
@@ -30,10 +41,12 @@ bool has_many_inputs(const Options& options) {
 }
 
 void check_bare_format(const Options& options) {
-  require(options.mode != Mode::list, "only the pmz format can be listed");
+  require(options.mode != Mode::list, "only the pmz format and archives can be listed");
   const bool reads_only_stdin = !has_many_inputs(options) && options.files[0] == kStandardStream;
   require(!options.writes_output() || options.output || options.suffix || reads_only_stdin,
           "raw and zip98 files have no suffix of their own: give -c, -o FILE or -S .SUF");
+  require(!options.salvage,
+          "raw and zip98 streams have no checksum, so --salvage cannot judge them");
   if (options.mode == Mode::compress) {
     require(!options.writes_stdout() || !has_many_inputs(options),
             "raw and zip98 streams cannot be joined: with -c, give one file");
@@ -46,14 +59,27 @@ void check_bare_format(const Options& options) {
   }
 }
 
+void check_compression(const Options& options, Format format) {
+  require(options.flush_timeout.count() == 0 ||
+              (format == Format::pmz && options.engine == Engine::optimized),
+          "--flush-timeout needs the pmz format and the optimized engine");
+  if (!is_archive(format)) return;
+  require(!options.writes_stdout() || !has_many_inputs(options),
+          "an archive of pmzip holds one file, and archives cannot be joined: with -c, give one");
+  archive::require_codec(format, options.chosen_codec());
+}
+
 }  // namespace
 
 bool Options::writes_stdout() const { return output == kStandardStream; }
 
 Codec Options::chosen_codec() const {
   if (codec) return *codec;
-  if (format != Format::zip98) return level_codec(level.value_or(kDefaultLevel));
-  return level ? zip98_codec_nearest(*level) : Codec::parse(kZip98Codec);
+  if (format == Format::seven_zip) return seven_zip_codec(level.value_or(kDefaultLevel));
+  if (format == Format::zip98 || format == Format::zip) {
+    return level ? zip98_codec_nearest(*level) : Codec::parse(kZip98Codec);
+  }
+  return level_codec(level.value_or(kDefaultLevel));
 }
 
 void check_together(const Options& options) {
@@ -66,10 +92,20 @@ void check_together(const Options& options) {
     require(!has_many_inputs(options), "-o takes one input; -c joins several");
   }
   require(!options.raw_size || options.format == Format::raw, "--size goes with --format=raw");
+  require(!options.entry || !options.format || is_archive(*options.format),
+          "--entry goes with --format=7z or --format=zip");
+  require(!options.salvage || options.mode == Mode::decompress || options.mode == Mode::test,
+          "--salvage goes with -d or -t");
+  require(!options.salvage || options.engine == Engine::optimized,
+          "--salvage needs the optimized engine");
+  require(!options.salvage || !options.single_stream,
+          "--salvage looks for frames to the end of the file, so it takes no --single-stream");
   require(!options.name_list || options.name_list->path != kStandardStream ||
               std::ranges::count(options.files, kStandardStream) == 0,
           "standard input cannot give both file names and data");
-  if (options.format != Format::pmz) check_bare_format(options);
+  if (options.format == Format::raw || options.format == Format::zip98) check_bare_format(options);
+  if (options.mode == Mode::compress)
+    check_compression(options, options.format.value_or(Format::pmz));
 }
 
 }  // namespace pmzip::cli

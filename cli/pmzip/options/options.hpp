@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,8 +10,6 @@
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip::cli {
-
-inline constexpr std::string_view kSuffix = ".pmz";
 
 enum class Mode { compress, decompress, test, list };
 
@@ -31,24 +30,36 @@ struct Options {
   std::vector<std::string> files;
   std::optional<NameList> name_list;
   bool recursive = false;
+  /// What PMZIP_OPT holds besides options.
+  std::vector<std::string> ignored_words;
 
   /// "-" is standard output. With none, each output is named after its input.
   std::optional<std::string> output;
   std::optional<std::string> suffix;
   SourceFate source_fate = SourceFate::kept_by_default;
   bool force = false;
+  bool sparse = true;
+  bool sync = true;
 
-  Format format = Format::pmz;
+  /// None for --format=auto, which goes by the first bytes of each file.
+  std::optional<Format> format = Format::pmz;
+  std::optional<std::string> entry;
+  bool single_stream = false;
+  bool salvage = false;
   Engine engine = Engine::optimized;
   /// At most one of these two is set: the one given last.
   std::optional<int> level;
   std::optional<Codec> codec;
   std::uint64_t block_size = kDefaultBlockSize;
   std::optional<std::uint64_t> raw_size;
+  /// 0 for never.
+  std::chrono::milliseconds flush_timeout{0};
 
   unsigned threads = 0;
   std::optional<std::uint64_t> compression_limit;
   std::optional<std::uint64_t> decompression_limit;
+  /// Bounds only the number of threads that decompress.
+  std::optional<std::uint64_t> threaded_decompression_limit;
 
   int verbosity = 0;
   bool warnings_count = true;

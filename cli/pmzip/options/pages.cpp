@@ -23,8 +23,10 @@ Examples:
   pmzip -dc app.log.pmz | grep ERROR  search without unpacking
   tar -I pmzip -cf src.tar.pmz src    pack a directory
   pmzip -m ppmii:order=12 book.txt    choose a codec and its settings
+  pmzip --format=7z book.txt          write book.txt.7z, for 7-Zip
 
 A SIZE is in bytes, or has a unit: 64KiB, 16M, 1GiB.
+PMZIP_OPT holds default options. See also unpmzip, pmzcat, pmzgrep and pmzless.
 Exit status: 0 fine, 1 error, 2 warning. 'man pmzip' tells more.
 )";
 
@@ -54,16 +56,21 @@ std::string levels_and_codecs() {
   return text;
 }
 
-std::string memory_line(std::string_view label, std::uint64_t bytes) {
+std::string memory_line(std::string_view label, std::uint64_t bytes, std::string_view note = "") {
   if (bytes == kNoLimit) return fmt::format("{:<25} none\n", label);
-  return fmt::format("{:<25} {} ({} bytes)\n", label, human_size(bytes), bytes);
+  return fmt::format("{:<25} {} ({} bytes){}\n", label, human_size(bytes), bytes, note);
+}
+
+std::string limit_line(std::string_view label, const Options& options, Mode mode) {
+  const MemoryLimits limits = memory_limits(options, mode);
+  const bool is_soft = limits.for_threads < limits.for_any_work;
+  return memory_line(label, limits.for_threads, is_soft ? "; one thread may use more" : "");
 }
 
 std::string memory(const Options& options) {
-  const std::uint64_t usual = default_memory_limit();
   return memory_line("Memory:", machine_memory()) +
-         memory_line("Limit for compression:", options.compression_limit.value_or(usual)) +
-         memory_line("Limit for decompression:", options.decompression_limit.value_or(usual)) +
+         limit_line("Limit for compression:", options, Mode::compress) +
+         limit_line("Limit for decompression:", options, Mode::decompress) +
          fmt::format("{:<25} {}\n", "Threads:", thread_count(options.threads));
 }
 
