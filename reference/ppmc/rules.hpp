@@ -74,7 +74,7 @@ inline constexpr auto kRules = rule_list({
   plain_rule("ppmc.short_context", "ppmc 4", "Fewer than `order` bytes precede the byte, so it starts at a lower order.", has_order<1>),
   plain_rule("ppmc.zero_context", "ppmc 4", "A byte is found in a context of zero bytes, which shares its list with no shorter one.", has_order<1>),
   plain_rule("ppmc.high_context", "ppmc 4", "A byte is found in a context whose last byte is above 127.", has_order<1>),
-  plain_rule("ppmc.long_context", "ppmc 4", "A byte is found at order 5 or above, whose context does not fit 32 bits.", all_hold<has_order<5>, outlasts_a_byte>),
+  plain_rule("ppmc.long_context", "ppmc 4", "A byte is found at order 5 or above, whose context does not fit 32 bits.", has_order<5>),
   plain_rule("ppmc.longest_context", "ppmc 4", "A byte is found at order 8.", all_hold<has_order<8>, outlasts_a_byte>),
   plain_rule("ppmc.pass_empty", "ppmc 5.1", "A context's list is empty, so nothing is coded in it."),
   plain_rule("ppmc.pass_excluded", "ppmc 5.1", "All bytes of a context's list are excluded, so nothing is coded in it.", has_order<1>),
@@ -97,7 +97,7 @@ inline constexpr auto kRules = rule_list({
   plain_rule("ppmc.restarted_past_limit", "ppmc 6.2", "A byte follows a restart that waited for the whole update, and so for more than `entries` entries.", overfills),
   plain_rule("ppmc.found_after_restart", "ppmc 6.2", "A byte is found after the first restart.", fills<0>),
   plain_rule("ppmc.found_after_later_restart", "ppmc 6.2", "A byte is found after the second or a later restart.", fills<0>),
-  plain_rule("ppmc.context_across_restart", "ppmc 6.2", "A byte is found in the longest context of the first byte after a restart.", all_hold<fills<0>, has_order<1>, outlasts_a_byte>),
+  plain_rule("ppmc.context_across_restart", "ppmc 6.2", "A byte is found in the longest context of the first byte after a restart.", all_hold<fills<0>, has_order<1>>),
   rejection_rule("ppmc.bad_escape", "ppmc 5.2", "The escapes have excluded every byte.", holds<256>),
 });
 // clang-format on
