@@ -9,7 +9,7 @@
 #include "conformance/generators.hpp"
 #include "pmzip/reference.hpp"
 #include "tests/support/each_codec.hpp"
-#include "tests/support/files.hpp"
+#include "tests/support/specs.hpp"
 
 namespace pmzip::reference {
 namespace {
@@ -18,11 +18,6 @@ using Steps = std::vector<Step>;
 
 StepListener record_in(Steps& steps) {
   return [&steps](const Step& step) { steps.push_back(step); };
-}
-
-std::string spec_text(std::string_view name) {
-  const Bytes bytes = test::read_file(test::source_path("spec/").append(name).append(".md"));
-  return {bytes.begin(), bytes.end()};
 }
 
 // Each section that the raw streams' steps cite, with the choices that it specifies.
@@ -57,14 +52,6 @@ const std::map<std::string_view, std::set<std::string_view>>& choices_by_section
       {"binary_coder 3.2", {"flush"}},
   };
   return kChoices;
-}
-
-bool spec_has(std::string_view section) {
-  const std::size_t space = section.find(' ');
-  const std::string spec = spec_text(section.substr(0, space));
-  const std::string heading = std::string("# ").append(section.substr(space + 1));
-  return spec.find(heading + " ") != std::string::npos ||
-         spec.find(heading + ". ") != std::string::npos;
 }
 
 std::string describe(const Step& step) {
@@ -107,7 +94,7 @@ TEST_P(Tracing, StepsCoverTheTextAndTheStreamAndTheDecoderRepeatsThem) {
     EXPECT_EQ(offset, text.size());
     EXPECT_EQ((std::llround(bits) + 7) / 8, static_cast<long long>(stream.size()));
   }
-  for (const std::string_view section : sections) EXPECT_TRUE(spec_has(section)) << section;
+  for (const std::string_view section : sections) EXPECT_TRUE(test::spec_has(section)) << section;
 }
 
 // A block fenced as "example" in a spec. Its lines are "codec CODEC", "text TEXT", one
@@ -163,7 +150,7 @@ std::vector<Example> examples_in(const std::string& spec) {
 
 TEST_P(Tracing, TheSpecsWorkedExampleHolds) {
   int checked = 0;
-  for (const Example& example : examples_in(spec_text(info().algorithm))) {
+  for (const Example& example : examples_in(test::spec_text(info().algorithm))) {
     const Codec codec = Codec::parse(example.codec);
     if (codec.name() != info().name) continue;
     Steps steps;
