@@ -1,5 +1,8 @@
 #include <string>
+#include <utility>
 
+#include "conformance/blend/steering.hpp"
+#include "conformance/long_carry.hpp"
 #include "conformance/sample_text.hpp"
 #include "conformance/vectors.hpp"
 #include "pmzip/reference.hpp"
@@ -39,6 +42,48 @@ std::string records() {
     text += {static_cast<char>(number), static_cast<char>(number % 3), 'r', '\x08'};
   }
   return text;
+}
+
+// Records that differ only in a counter of two digits, the low one first.
+std::string counted_records(int count) {
+  std::string text;
+  for (int number = 0; number < count; ++number) {
+    text += {static_cast<char>(number % 32), static_cast<char>(number / 32)};
+    for (int place = 2; place < 11; ++place) text += static_cast<char>(place % 3);
+  }
+  return text;
+}
+
+// Records with a counter, and with one field of noise among constant ones.
+std::string noisy_records(int count) {
+  Random random(1);
+  std::string text;
+  for (int number = 0; number < count; ++number) {
+    text += {static_cast<char>(number / 128), '\0', static_cast<char>(number % 128)};
+    for (std::uint64_t place = 0; place < 12; ++place) {
+      text += static_cast<char>(place == 3 ? random.below(4) : place % 3 * 3);
+    }
+  }
+  return text;
+}
+
+// After `context`, 16 bytes are spelled again and again, as 13 others fill the list and keep them
+// out. In the end those 13 and two more are refused, and the byte is the last of their run of 16.
+std::string lopsided_spelling() {
+  const std::string context = "\n\n\n\n\r";
+  const std::string longer_context = "\t\t\t\n\r";
+  std::string text = each_after(longer_context, "-.");
+  Random random(1);
+  const auto shuffled = [&](std::string bytes) {
+    for (std::size_t size = bytes.size(); size > 1; --size) {
+      std::swap(bytes[size - 1], bytes[random.below(size)]);
+    }
+    return bytes;
+  };
+  for (int round = 0; round < 6; ++round) text += each_after(context, shuffled(byte_run(' ', 13)));
+  for (int round = 0; round < 160; ++round)
+    text += each_after(context, shuffled(byte_run('0', 16)));
+  return text + each_after(longer_context, "/");
 }
 
 Vectors size_vectors() {
@@ -97,10 +142,43 @@ Vectors match_vectors() {
       written("blend", "recovered-match",
               letters + letters.substr(0, 14) + "?" + letters.substr(15),
               "A match outlives a wrong byte."),
+      written(
+          "blend", "unforgiven-miss",
+          letters + letters.substr(0, 14) + "?" + letters.substr(15, 16) + "?" + letters.substr(32),
+          "A second wrong byte comes after 16 right ones, one too soon for the first to be "
+          "forgiven."),
+      written("blend:skip=8", "least-doubt", std::string(2500, 'a') + "bab",
+              "The doubt falls until the chance is 65535. The refusal then takes two shifts."),
       written("blend", "lost-match", letters + letters.substr(0, 14) + repeated("xyzzy ", 4),
               "A match is dropped at its 13th miss."),
       written("blend:skip=8,candidates=1", "no-candidate-left", repeated("abcd", 8) + "bcd",
               "The refusal of the match uses up the only candidate, so the byte is spelled."),
+  };
+}
+
+Vector steered(std::string_view codec, std::string_view label, std::size_t size,
+               const Steering& steering, std::string_view recipe) {
+  return encoded(codec, label, steered_text(Codec::parse(codec), size, steering), recipe);
+}
+
+Vectors vote_vectors() {
+  using enum Steering::Lesson;
+  return {
+      written("blend:effort=1,skip=65536", "wide-rest",
+              repeated(each_after("vwxyz", byte_run('A', 14)), 22),
+              "Fourteen counts of one list rise until `rest` passes 255."),
+      written("blend:effort=1", "highest-logit", noisy_records(900),
+              "Some candidates are always right, so that the logit is clamped to 2047."),
+      written("blend", "lowest-logit", counted_records(750),
+              "Some candidates are always wrong, so that the logit is clamped to -2047."),
+      steered("blend", "highest-weight", 11500, {wrong_at_rank_0, 15, 1, 2},
+              "The streak hint is wrong at rank 0 and right later, until a weight stops at 32767."),
+      steered("blend", "lowest-weight", 11000, {wrong_after_a, 14, 100, 4},
+              "The votes hint is wrong only after an a, until a weight stops at -32768."),
+      steered("blend:effort=1", "highest-value", 8200, {wrong_at_rank_0, 6, 20, 16},
+              "The refusal hint is wrong at rank 0 and right later, and a cell stops at 32767."),
+      steered("blend:effort=1", "lowest-value", 8200, {wrong_after_a, 4, 100, 6},
+              "The match hint is wrong only after an a, and a cell stops at -32768."),
   };
 }
 
@@ -110,6 +188,8 @@ Vectors spelling_vectors() {
               "Refusals empty the lower half of one run and the upper half of another."),
       written("blend:effort=1,ceiling=1", "tally-halving", "cabdabeabfabgabhabiabjab",
               "No context knows b, so it is spelled after a until both its tallies reach 5."),
+      written("blend:effort=1,candidates=15", "least-spelling-chance", lopsided_spelling(),
+              "The last byte has the share 1, and the other half of its run more than 65535."),
       encoded("blend:candidates=48", "strain", sample_text(TextKind::random, 2000),
               "Random bytes, among which `strain` rises and lowers the limit."),
   };
@@ -133,6 +213,8 @@ Vectors coder_vectors() {
                "The stream of 'abracadabra' plus 1, which lies in the same interval."),
       rejected("blend", "ending-and-byte", raised_and_longer, text.size(), ErrorCode::trailing_data,
                "binary_coder 4.3", "A wrong ending and then a byte: the byte names the error."),
+      encoded("blend", "long-carry", text_with_long_carry("blend"),
+              "What 61 B1 0D, 13 zeros and then 55s decode to. The zeros are FFs until a carry."),
       written("blend", "no-shift", "\xFF",
               "Eight answers leave a range of exactly 2^24, which calls for no shift."),
   };
@@ -142,8 +224,8 @@ Vectors coder_vectors() {
 
 Vectors blend_vectors() {
   Vectors vectors;
-  for (const Vectors& more :
-       {size_vectors(), context_vectors(), match_vectors(), spelling_vectors(), coder_vectors()}) {
+  for (const Vectors& more : {size_vectors(), context_vectors(), match_vectors(), vote_vectors(),
+                              spelling_vectors(), coder_vectors()}) {
     vectors.insert(vectors.end(), more.begin(), more.end());
   }
   return vectors;

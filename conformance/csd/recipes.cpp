@@ -25,6 +25,11 @@ Vectors csd_vectors() {
                "Three literals a reach the limit, so the escape before b takes no bits."),
       rejected("csd", "overshoot", from_bits("01100001 01100001 1 11"), 4, ErrorCode::overshoot,
                "lzw 6.3", "After aaa, the pending entry aa, in a text of 4 bytes."),
+      rejected("csd", "far-overshoot", from_bits("01100001 01100001 1 11 11"), 6,
+               ErrorCode::overshoot, "lzw 6.3",
+               "After aaaaa, the pending entry aaa, in a text of 6 bytes."),
+      rejected("csd", "byte-without-padding", {'a', 0}, 1, ErrorCode::trailing_data,
+               "primitives 2.3", "The text a, which needs no padding, and then a zero byte."),
       rejected("csd", "padding", from_bits("01100001 01100001 1 1"), 3, ErrorCode::bad_padding,
                "primitives 2.3", "The text aaa, with a one bit in the padding."),
   };

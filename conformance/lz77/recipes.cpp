@@ -78,8 +78,23 @@ Vectors rejections() {
       rejected("lz77-pm:order=2,threshold2=1", "order2-overshoot", from_bits("01100001 0001 1111"),
                18, overshoot, "lz77 6.2",
                "After aaa, a match of 16 at order 2 with 15 bytes left."),
+      rejected("lz77-pm:buffer=16", "beyond-buffer", from_bits("01100001 1111"), 17, bad_length,
+               "lz77 6.2", "A literal and a match of 16, in a buffer of 16 bytes."),
       rejected("lz77-pm", "padding", from_bits("01100001 0001 1000"), 3, bad_padding,
                "primitives 2.3", "The text aaa, with a one bit in the padding."),
+  };
+}
+
+// Faults that go further than one past a limit, and the least that counts as trailing data.
+Vectors edge_rejections(const std::string& name) {
+  using enum ErrorCode;
+  return {
+      rejected(name, "far-index", from_bits("01100001 0011 0001 110"), 7, bad_index, "lz77 6.2",
+               "After aaaaa, a match with index 6 among 5."),
+      rejected(name, "far-overshoot", from_bits("01100001 0011"), 3, overshoot, "lz77 6.2",
+               "A literal and a match of 4, in a text of 3 bytes."),
+      rejected(name, "byte-without-padding", {'a', 0}, 1, trailing_data, "primitives 2.3",
+               "The text a, which needs no padding, and then a zero byte."),
   };
 }
 
@@ -87,7 +102,8 @@ Vectors rejections() {
 
 Vectors lz77_vectors() {
   Vectors all;
-  for (const Vectors& some : {encoder_choices(), other_choices(), rejections()}) {
+  for (const Vectors& some : {encoder_choices(), other_choices(), rejections(),
+                              edge_rejections("lz77"), edge_rejections("lz77-pm")}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;

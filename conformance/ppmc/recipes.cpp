@@ -1,7 +1,7 @@
 #include <numeric>
 
+#include "conformance/long_carry.hpp"
 #include "conformance/ppmc/crafter.hpp"
-#include "pmzip/reference.hpp"
 
 namespace pmzip::conformance {
 namespace {
@@ -12,21 +12,6 @@ Bytes every_byte() {
   return bytes;
 }
 
-// A stream lies just above a round number if many zeros follow its first bytes. The encoder comes
-// to it from below, so it writes FF bytes and later carries through them.
-Bytes text_with_long_carry(std::string_view codec) {
-  Bytes stream{0x61, 0xB1, 0x0D};
-  stream.resize(16, 0x00);
-  stream.resize(200, 0x55);
-  Bytes text;
-  try {
-    reference::decode_raw(Codec::parse(codec), stream, 80, text);
-  } catch (const reference::Violation& violation) {
-    if (violation.code() != ErrorCode::trailing_data) throw;
-  }
-  return text;
-}
-
 Vectors range_coder_vectors(const std::string& name) {
   const std::string order0 = name + ":order=0";
   return {
@@ -34,6 +19,8 @@ Vectors range_coder_vectors(const std::string& name) {
               "What 61 B1 0D, 13 zeros and then 55s decode to. The zeros are FFs until a carry."),
       encoded(order0, "longest-ending", bytes_of("12312"),
               "The range ends below 2^33 with no shift, so the ending takes 5 bytes."),
+      encoded(name, "carry-in-ending", bytes_of("1290"),
+              "Rounding up to the ending's block carries into the bytes of the last shift."),
       encoded(name, "last-interval", Bytes{0xFF}, "The last option of the first choice."),
       rejected(name, "leftover", {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00}, 1,
                ErrorCode::bad_interval, "range_coder 4.2",

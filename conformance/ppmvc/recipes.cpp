@@ -26,11 +26,29 @@ Bytes text_with_forgotten_entry() {
   return {text.begin(), text.end()};
 }
 
+// Matches of many lengths. The sum of the groups' counts rises in steps of 20, so it meets 32768
+// only if a halving has rounded just the right number of them up; the seed is one for which it
+// does.
+Vector counts_at_limit(const std::string& name, std::uint64_t seed, std::size_t size) {
+  Random random(seed);
+  Bytes text;
+  while (text.size() < size) {
+    text.insert(text.end(), 2, '<');
+    const std::uint64_t longest = random.below(4) == 0 ? 40 : 3;
+    text.insert(text.end(), random.between(1, longest), '-');
+    text.push_back(static_cast<std::uint8_t>(random.between('a', 'z')));
+  }
+  return encoded(name + ":order=2,divisor=1,minrml=1", "counts-at-limit", text,
+                 "After several halvings the groups' counts add up to exactly 32768, and stay.");
+}
+
 Vectors length_vectors(const std::string& name) {
   const std::string codec = name + ":order=2";
   return {
       encoded(codec, "below-minrml", abc(13), "RML is 5, one short of minrml: the group is 0."),
       encoded(codec, "at-minrml", abc(14), "RML is 6, and the match ends the text."),
+      encoded(codec, "group-254", abc(8 + 764),
+              "The group 254, after which the model codes a byte."),
       encoded(codec, "longest-group", abc(8 + 765), "The group 255 ends the text."),
       encoded(codec, "continued", abc(2000),
               "After the group 255 comes a new look-up, with a left match of 255."),
@@ -49,6 +67,11 @@ Vectors length_vectors(const std::string& name) {
                "The group 1 is impossible, which is noticed before it overshoots."),
       rejected(codec, "overshoot", stream_of(codec, abc(14)), 13, ErrorCode::overshoot, "ppmvc 3.2",
                "A match of 6 bytes where 5 are left."),
+      rejected(codec + ",minrml=9", "far-too-short-match", stream_of(codec + ",minrml=3", abc(11)),
+               11, ErrorCode::impossible_match, "ppmvc 3.2",
+               "Encoded with minrml=3: the group 1, where the least is 3."),
+      rejected(codec, "far-overshoot", stream_of(codec, abc(14)), 12, ErrorCode::overshoot,
+               "ppmvc 3.2", "A match of 6 bytes where 4 are left."),
   };
 }
 
@@ -78,6 +101,11 @@ Vectors pointer_vectors() {
   return {
       encoded("ppmvc2:order=2,minlml=254,minrml=510", "greatest-minlml", Bytes(400, 0),
               "MinLML stops at 255, which a left match still reaches."),
+      encoded("ppmvc3:order=2,minlml=254,minrml=510", "greatest-minlml", Bytes(400, 0),
+              "MinLML stops at 255, and several pointers tie at that left match."),
+      counts_at_limit("ppmvc1", 9, 24'800),
+      counts_at_limit("ppmvc2", 30, 34'800),
+      counts_at_limit("ppmvc3", 7, 37'000),
       encoded("ppmvc3:order=2,pointers=2", "older-pointer", older,
               "The older of two pointers has the longer left match."),
       encoded("ppmvc3:order=2,pointers=1", "dropped-pointer", older,

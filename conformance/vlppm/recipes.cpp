@@ -78,6 +78,10 @@ Vectors crafted_vectors() {
                PpmcCrafter("vlppm").spell("window win").choose({1, 1}, 0).finish(), 12,
                ErrorCode::overshoot, "vlppm 4.3",
                "The stream of 'window window', with a size one short of the hit's end."),
+      rejected("vlppm", "far-overshoot",
+               PpmcCrafter("vlppm").spell("window win").choose({1, 1}, 0).finish(), 11,
+               ErrorCode::overshoot, "vlppm 4.3",
+               "The stream of 'window window', with a size two short of the hit's end."),
   };
 }
 

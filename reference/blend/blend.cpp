@@ -18,6 +18,7 @@
 #include "reference/blend/rules.hpp"
 #include "reference/blend/speller.hpp"
 #include "reference/blend/vote.hpp"
+#include "reference/blend/watched.hpp"
 #include "reference/coders/binary_coder.hpp"
 #include "reference/coders/binary_coder_rules.hpp"
 
@@ -93,6 +94,8 @@ class Model {
     move_on(byte, accepted.has_value());
     return byte;
   }
+
+  const Vote& vote() const { return vote_; }
 
  private:
   // §6.1: the chance comes from `doubt`, a running mean of how often such a match has failed, which
@@ -231,6 +234,18 @@ class Model {
 };
 
 }  // namespace
+
+void decode_answers(const Codec& codec, std::size_t size, Bytes& text, const Answer& answer) {
+  const Vote* vote = nullptr;
+  const auto ask = [&](int first, int last, Chance chance) {
+    return answer(first, last, chance, *vote);
+  };
+  Trace unheard;
+  Model model(settings::Blend(codec), size, ask, unheard);
+  vote = &model.vote();
+  while (text.size() < size) text.push_back(model.code_byte(text));
+}
+
 }  // namespace blend
 
 Bytes encode_blend(const Codec& codec, ByteView text, Trace& trace) {

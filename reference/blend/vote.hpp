@@ -47,6 +47,9 @@ class Vote {
   // §7.6: learns from the answer to the last vote.
   void learn(bool yes, std::size_t position);
 
+  // §7.5: what a voter said in the last vote.
+  int input(std::size_t voter) const { return inputs_.at(voter); }
+
  private:
   struct Voter {
     Cell* cell;
