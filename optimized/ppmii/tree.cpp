@@ -50,8 +50,9 @@ std::uint32_t Tree::fitted_memory(std::uint32_t memory, int order, std::uint64_t
   // Each pupil lowers the current order, which a byte raises by at most 1, so there are no more
   // pupils than bytes. A list asks for at most 16 units for each entry that it gains.
   const std::uint64_t for_growing = 16;
-  // A list that shrinks may ask for one block of up to 128 units again. Its rescalings are at least
-  // 14 bytes apart, and the block after the first has under a unit for each entry that it had.
+  // A list that has shrunk may soon ask for one more block, of up to 128 units. The first time,
+  // that is under a unit for each entry that it gained. Later times are at least 14 bytes apart,
+  // since a count must rise again from 66 to a rescaling.
   const std::uint64_t for_shrinking = 16;
   const std::uint64_t units =
       std::min(text_size, kGiB) * (for_contexts + for_growing + for_shrinking);
