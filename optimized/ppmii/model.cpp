@@ -14,8 +14,9 @@ Model::Model(const settings::Ppmii& settings, std::uint64_t expected_text, unsig
   restart();
 }
 
-settings::Ppmii Model::fitted(settings::Ppmii settings, std::uint64_t text_size) {
-  settings.memory = fitted_memory(settings.memory, settings.order, text_size);
+settings::Ppmii Model::fitted(settings::Ppmii settings, std::uint64_t text_size,
+                              unsigned record_units) {
+  settings.memory = fitted_memory(settings.memory, settings.order, text_size, record_units);
   return settings;
 }
 

@@ -15,7 +15,8 @@ class Model : public Tree {
   // With `record_units`, each top context is followed by that many units, which start as zeros.
   Model(const settings::Ppmii& settings, std::uint64_t expected_text, unsigned record_units = 0);
   // Settings that give the same bits for any text of this size, in as little memory as is safe.
-  static settings::Ppmii fitted(settings::Ppmii settings, std::uint64_t text_size);
+  static settings::Ppmii fitted(settings::Ppmii settings, std::uint64_t text_size,
+                                unsigned record_units = 0);
   // The setting, rounded up to whole huge pages if it is large, and under 7 KiB of tables.
   static std::uint64_t footprint(const settings::Ppmii& settings);
 

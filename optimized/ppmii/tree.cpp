@@ -44,9 +44,11 @@ Tree::Tree(int order, Arena empty_arena)
 
 // The arena's size affects no bit until the gap is used up. So an arena whose gap outlasts the text
 // gives the same bits as any larger one. These are the most units that a byte takes, on average.
-std::uint32_t Tree::fitted_memory(std::uint32_t memory, int order, std::uint64_t text_size) {
+std::uint32_t Tree::fitted_memory(std::uint32_t memory, int order, std::uint64_t text_size,
+                                  unsigned record_units) {
   // At most one context at each order, of which the top one may have a record of PPMVC.
-  const std::uint64_t for_contexts = order + 24;
+  const std::uint64_t for_contexts =
+      order - 1 + kUnitsOfClass[kClassOfList[2 * (1 + record_units)]];
   // Each pupil lowers the current order, which a byte raises by at most 1, so there are no more
   // pupils than bytes. A list asks for at most 16 units for each entry that it gains.
   const std::uint64_t for_growing = 16;

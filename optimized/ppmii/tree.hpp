@@ -23,8 +23,9 @@ class Tree {
   using LoneCount = unsigned(unsigned count, unsigned escape);
 
   // An arena's size that gives the same bits as `memory` for any text of this size, and is as small
-  // as is safe.
-  static std::uint32_t fitted_memory(std::uint32_t memory, int order, std::uint64_t text_size);
+  // as is safe. `record_units` follow each top context.
+  static std::uint32_t fitted_memory(std::uint32_t memory, int order, std::uint64_t text_size,
+                                     unsigned record_units = 0);
 
   Address root() const { return arena.size() - kUnit; }
   bool is_context(Address successor) const { return successor >= arena.floor(); }

@@ -86,6 +86,10 @@ void pass_match(Model& model, ppmii::Situation& now, ByteView match) {
   }
 }
 
+settings::Ppmii fitted(const settings::Ppmvc& settings, std::uint64_t text_size) {
+  return Model::fitted(settings.model, text_size, Records::units(settings));
+}
+
 // The loop of ppmvc §3, in either direction.
 template <class Coder>
 class TextCoder {
@@ -94,7 +98,7 @@ class TextCoder {
 
   TextCoder(const Codec& codec, Text text)
       : settings_(codec),
-        model_(Model::fitted(settings_.model, text.size()), text.size(), Records::units(settings_)),
+        model_(fitted(settings_, text.size()), text.size(), Records::units(settings_)),
         text_(text) {}
 
   std::size_t position() const { return position_; }
@@ -205,7 +209,8 @@ void decode_ppmvc(const Codec& codec, ByteView stream, std::span<std::uint8_t> t
 }
 
 std::uint64_t ppmvc_memory(const Codec& codec, std::uint64_t size) {
-  return ppmii_memory(codec, size) + sizeof(ppmvc::Groups);
+  return ppmii::Model::footprint(ppmvc::fitted(settings::Ppmvc(codec), size)) + kBufferMemory +
+         sizeof(ppmvc::Groups);
 }
 
 }  // namespace pmzip::optimized
