@@ -28,9 +28,13 @@ std::optional<std::size_t> RuleTally::place_of(const reference::Rule* rule) cons
 void RuleTally::add(const reference::Firing& firing) {
   const std::size_t place = slots_[slot_of(firing.rule)];
   if (place == 0) throw std::logic_error(std::string(firing.rule->name) + " is not listed");
-  Entry& entry = entries_[place - 1];
-  if (entry.count++ == 0) entry.first_offset = firing.offset;
-  entry.last_offset = firing.offset;
+  add_at(place - 1, firing.offset);
+}
+
+void RuleTally::add_at(std::size_t place, std::uint64_t offset) {
+  Entry& entry = entries_[place];
+  if (entry.count++ == 0) entry.first_offset = offset;
+  entry.last_offset = offset;
 }
 
 reference::RuleListener RuleTally::listener() {

@@ -30,6 +30,8 @@ class RuleTally {
 
   // Throws std::logic_error for a rule that is not in the list.
   void add(const reference::Firing& firing);
+  // For the rule at that place in the list.
+  void add_at(std::size_t place, std::uint64_t offset);
   // Calls `add`, so it must not outlive the tally.
   reference::RuleListener listener();
   void clear();

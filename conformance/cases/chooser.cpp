@@ -27,18 +27,6 @@ double growth(const Codec& from, const Codec& to) {
   return factor;
 }
 
-// With limits that a text of some KiB reaches, unlike both the defaults and most rule cases.
-Codec middling_codec(const Scope& scope, Random& random) {
-  Codec codec = scope.generate_codec(random);
-  for (std::size_t index = 0; index < codec.values().size(); ++index) {
-    const SettingInfo& setting = codec.info().settings[index];
-    if (!is_limit(setting)) continue;
-    const std::uint64_t top = setting.tiny_max << random.below(7);
-    codec = with_value(codec, index, std::min(random.between(top / 2, top), setting.default_value));
-  }
-  return scope.adapted(codec);
-}
-
 }  // namespace
 
 CaseChooser::CaseChooser(Scope scope, std::uint64_t max_size)
@@ -97,7 +85,7 @@ void CaseChooser::add_mixed_texts() {
     ++seed;
     if (size > max_size_) return;
     candidates_.push_back({"mixed text " + std::to_string(seed),
-                           size == kSizes.back() ? scope_.base() : middling_codec(scope_, random),
+                           size == kSizes.back() ? scope_.base() : scope_.middling_codec(random),
                            mixed_recipe(static_cast<std::uint32_t>(size), seed), Role::always});
   }
 }

@@ -14,6 +14,9 @@ namespace pmzip::conformance {
 enum class Depth : std::uint8_t { unreached, reached, followed, repeated, often, constantly };
 
 // How often each rule of a list fires in one text, and how long before the offset `end`.
+//
+// PPMd's ledger decides nothing but the moment at which memory is full. So the distance of one of
+// its rules is that of the next such moment, and it has none if no such moment follows.
 class Profile {
  public:
   // Firings by the number of bits in their distance from the end.
@@ -23,6 +26,8 @@ class Profile {
 
   // Ignores a rule that is not in the list. A firing past the end counts as one at the end.
   void add(const reference::Firing& firing);
+  // For a firing after the end, of which it matters only whether memory is full.
+  void add_late(const reference::Firing& firing);
   // Calls `add`, so it must not outlive the profile.
   reference::RuleListener listener();
 
@@ -37,10 +42,19 @@ class Profile {
   static std::uint64_t tail_of(std::uint64_t size);
 
  private:
+  enum class Timing : std::uint8_t { at_once, when_full, full };
+
+  void count(std::size_t place, std::uint32_t firings, std::uint64_t offset);
+  void count_waiting(std::uint64_t offset);
+
   RuleTally tally_;
   std::uint64_t end_;
   std::vector<Distances> distances_;
   std::vector<std::uint64_t> repeated_by_;
+  std::vector<Timing> timings_;
+  // The firings since memory was last full, and when that was.
+  std::vector<std::uint32_t> waiting_;
+  std::uint64_t last_full_ = UINT64_MAX;
 };
 
 }  // namespace pmzip::conformance

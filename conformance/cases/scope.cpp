@@ -54,6 +54,17 @@ Codec Scope::generate_codec(Random& random) const {
   return adapted(codec);
 }
 
+Codec Scope::middling_codec(Random& random) const {
+  Codec codec = generate_codec(random);
+  for (std::size_t index = 0; index < codec.values().size(); ++index) {
+    const SettingInfo& setting = codec.info().settings[index];
+    if (!is_limit(setting)) continue;
+    const std::uint64_t top = setting.tiny_max << random.below(7);
+    codec = with_value(codec, index, std::min(random.between(top / 2, top), setting.default_value));
+  }
+  return adapted(codec);
+}
+
 reference::Rules Scope::rules() const {
   if (format_ == Format::zip98) return reference::zip98_rules();
   reference::Rules rules = reference::rules_of(base_.info());

@@ -36,6 +36,8 @@ class Scope {
   bool allows(const Codec& codec) const { return adapted(codec) == codec; }
   // Mostly with limits as low as short texts need.
   Codec generate_codec(Random& random) const;
+  // With limits that a text of some KiB reaches, unlike both the defaults and most rule cases.
+  Codec middling_codec(Random& random) const;
 
   // All that the reference may report, of which the codec or the scope may rule some out.
   reference::Rules rules() const;

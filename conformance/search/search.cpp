@@ -11,7 +11,7 @@ namespace {
 
 // Starting a program, or the reference's model, costs about as much as coding this many bytes.
 constexpr std::uint64_t kCostOfARun = 400;
-// To try a rule more than three times, or in several cases, is worth no more than these costs.
+// To try a rule more often than is due, or in several cases, is worth about these costs.
 constexpr std::uint64_t kWorthMoreDepth = 40 * kKiB;
 constexpr std::uint64_t kWorthMoreCases = 12 * kKiB;
 
@@ -94,8 +94,9 @@ void Search::explore(std::uint64_t bytes) {
   for (const std::uint64_t end = spent_ + bytes; spent_ < end && !rules_.empty();) {
     const FindPointer parent = random_.below(8) == 0 ? nullptr : choose_parent();
     if (!parent) {
-      const Codec codec = scope_.generate_codec(random_);
-      const std::uint32_t room = random_.below(32) == 0 ? max_size_ / 4 : 2000;
+      const bool is_long = random_.below(16) == 0;
+      const Codec codec = is_long ? scope_.middling_codec(random_) : scope_.generate_codec(random_);
+      const std::uint32_t room = is_long ? max_size_ / 8 : 2000;
       offer(codec, generate_recipe(room, random_));
     } else if (random_.below(parent->cost) < fair_cost) {
       try_child_of(*parent);
@@ -117,9 +118,14 @@ std::vector<Search::FindPointer> Search::finds() const {
 std::vector<int> Search::needs() const {
   std::vector<int> depths(rules_.size());
   for (std::size_t place = 0; place < rules_.size(); ++place) {
+    std::uint64_t due_cost = 0;
     for (std::size_t level = 1; level < kDepths; ++level) {
       const FindPointer& find = cheapest_[place][level];
-      if (find && (find->cost <= kWorthMoreDepth || static_cast<Depth>(level) <= Depth::repeated)) {
+      if (!find) break;
+      const Depth least = is_model_event(*rules_[place]) ? Depth::repeated : Depth::followed;
+      const bool is_due = static_cast<Depth>(level) <= least;
+      if (is_due) due_cost = find->cost;
+      if (is_due || find->cost <= std::max(kWorthMoreDepth, 2 * due_cost)) {
         depths[place] = static_cast<int>(level);
       }
     }

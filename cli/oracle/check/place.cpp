@@ -47,7 +47,12 @@ conformance::Profile profile_at(const Failure& failure, const Place& place,
   // A rule that describes a step may be named only once the step is done.
   const std::uint64_t last = step ? step->offset + step->length : UINT64_MAX;
   failure.trial.replay([&](const reference::Firing& firing) {
-    if (firing.offset <= last) profile.add(firing);
+    if (firing.offset <= last) {
+      profile.add(firing);
+    } else if (firing.offset - last <= 16 + last / 64) {
+      // The subject's memory may have been full a little sooner than the reference's.
+      profile.add_late(firing);
+    }
   });
   return profile;
 }
