@@ -9,7 +9,7 @@ from typing import Any
 
 from baseline import Baseline, Program
 from judge import Judge, Verdict
-from mutants import Mutant
+from mutants import NOT_CODE, Mutant
 from processes import Exit, Trouble, run
 from sections import is_within, sections_at
 from trial import Trial
@@ -23,9 +23,9 @@ SCREEN = ("--fill-size", "2KiB", "--cases", "20", "--shrink-runs", "0", "--timeo
 LONG_RUN = ("--seed", "2", "--cases", "400", "--max-size", "40KiB", "--fill-size", "4MiB",
             "--shrink-runs", "0")
 # What the reference tells of itself is no part of a port.
-REPORTING_FILE = re.compile(r"(rules?|rule_list|reporter|trace|watched)\.[ch]pp$")
-REPORTING_LINE = re.compile(r"\btrace_?(\(\))?(\.|->)(step|spend)\b|\breporter_?(\.|->)"
-                            r"|\.reserve\(")
+REPORTING_FILE = re.compile(r"(rules?|rule_list|rule_tools|reporter|trace|watched)\.[ch]pp$")
+REPORTING = re.compile(r"\btrace_?(\(\))?(\.|->)(step|spend|apply)|\breporter_?(\.|->)|\.reserve\("
+                       r"|\b(report\w*|apply_\w+|would_show)\(")
 
 
 def algorithms(baseline: Baseline) -> dict[str, str]:
@@ -35,12 +35,18 @@ def algorithms(baseline: Baseline) -> dict[str, str]:
 
 
 def reporting_lines(source: str) -> set[int]:
-    lines, is_reporting = set(), False
+    """The statements that only report, with any block that they open, as a function's body."""
+    lines = set()
+    depth = None
     for number, line in enumerate(source.split("\n"), 1):
-        is_reporting |= REPORTING_LINE.search(line) is not None
-        if is_reporting:
+        code = NOT_CODE.sub("", line).rstrip()
+        if depth is None and REPORTING.search(code):
+            depth = 0
+        if depth is not None:
             lines.add(number)
-        is_reporting &= not line.endswith(";")
+            depth += code.count("{") - code.count("}")
+            if depth <= 0 and code.endswith((";", "}")):
+                depth = None
     return lines
 
 
@@ -76,10 +82,11 @@ class CheckJudge(Judge):
             waiting += re.findall(r'#include "(reference/\w+/\w+\.hpp)"', self.baseline.text(file))
             twin = str(PurePath(file).with_suffix(".cpp"))
             waiting += [twin] if twin in self.baseline.files else []
-            if file.endswith("/model.hpp"):  # a model's methods fill several files
+            # A class's methods may fill several files.
+            for name in re.findall(r"^class (\w+)[^;]*$", self.baseline.text(file), re.MULTILINE):
                 waiting += [each for each in self.baseline.files
                             if PurePath(each).parent == PurePath(file).parent
-                            and "Model::" in self.baseline.text(each)]
+                            and re.search(rf"^\S.* {name}::", self.baseline.text(each), re.M)]
         return files
 
     def mutants(self) -> list[Mutant]:
@@ -97,7 +104,9 @@ class CheckJudge(Judge):
                 raise Trouble(f"the {role} fails with no mutant:\n{result.output[-4000:]}")
 
     def effort(self, is_labelled: bool) -> str:
-        return "second look" if self.options.second_look else ""
+        if self.options.second_look:
+            return "second look"
+        return "screen" if is_labelled else ""
 
     def verdict(self, trial: Trial, is_labelled: bool) -> Verdict:
         # Either may be the one that a user has, so each goes first for half of the mutants.
@@ -110,6 +119,8 @@ class CheckJudge(Judge):
             is_slow = screen.cpu_seconds > 2 or '"kind": "hang"' in screen.output
             if kill := self._kill(trial, role, *(("--shrink-runs", "0") if is_slow else ())):
                 return kill
+        if self.effort(is_labelled) == "screen":
+            return Verdict("survived")
         trial.quick = False
         for role in roles:
             if kill := self._kill(trial, role):
