@@ -21,7 +21,8 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(pmzip_oracle_commands STATIC ${sources})
 target_include_directories(pmzip_oracle_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(pmzip_oracle_commands
-  PUBLIC pmzip_cli_support pmzip_conformance PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  PUBLIC pmzip_archive pmzip_cli_support pmzip_conformance
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 
 add_executable(pmzip_oracle main.cpp)
 set_target_properties(pmzip_oracle PROPERTIES OUTPUT_NAME pmzip-oracle)

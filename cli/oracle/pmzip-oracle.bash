@@ -15,7 +15,7 @@ _pmzip_oracle() {
       --table)
         choices=$("$program" paper --help 2>/dev/null | grep -oE '[a-z]+-[0-9]{4}' | sort -u)
         ;;
-      --format) choices='raw zip98 pmz' ;;
+      --format) choices='raw zip98 pmz 7z zip' ;;
       *)
         # With no reply, the shell completes a file's name.
         [[ $word == -* ]] || return 0

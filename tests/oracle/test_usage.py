@@ -35,7 +35,7 @@ def test_every_option_is_documented_and_completed(subcommand):
 def test_completion_of_subcommands_and_values():
     assert completions("")[:8] == SUBCOMMANDS
     assert completions("stats", "-m", "") == CODECS
-    assert completions("check", "--format", "z") == ["zip98"]
+    assert completions("check", "--format", "z") == ["zip98", "zip"]
     assert completions("paper", "--table", "d") == ["dpm-1995", "dpm-1999"]
     assert completions("stats", "bo") == []
 

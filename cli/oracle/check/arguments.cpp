@@ -1,5 +1,6 @@
 #include "cli/oracle/check/check.hpp"
 #include "cli/oracle/subcommands.hpp"
+#include "cli/oracle/support/coding.hpp"
 
 namespace pmzip::oracle {
 
@@ -10,6 +11,8 @@ Status check_command(Arguments& arguments) {
   {size}        the size of the text, in bytes
   {codec}       the codec with every setting, as lz77:buffer=256KiB
   {block_size}  the block size of a pmz frame, in bytes
+  {order}, {memory}, {restore}
+                with 7z and zip: each setting as a number, the memory in bytes
 
 Settings that -m gives stay fixed. The others vary if the command has {codec}.
 A decoder rejects a stream by exiting with a status other than 0.
@@ -19,12 +22,15 @@ Examples:
   pmzip-oracle check -m lzw-pm \
     --encoder 'python3 lzw.py encode {codec} {in} {out}' \
     --decoder 'python3 lzw.py decode {codec} {size} {in} {out}'
-  pmzip-oracle check -m ppmii --format zip98 --decoder ./unppmd book.txt)";
+  pmzip-oracle check -m ppmii --format zip98 --decoder ./unppmd book.txt
+  pmzip-oracle check --format 7z --good-only --decoder 'bsdtar -xOf {in}')";
   CheckOptions options;
-  arguments.option("-m,--codec", "CODEC", options.codec, kCodecHelp, Need::required);
+  std::optional<std::string> codec;
+  arguments.option("-m,--codec", "CODEC", codec,
+                   "NAME[:key=value,...]; required, except for 7z and zip");
   arguments.option("--encoder", "COMMAND", options.encoder, "A shell command that encodes");
   arguments.option("--decoder", "COMMAND", options.decoder, "A shell command that decodes");
-  arguments.option("--format", "FORMAT", options.format, "raw, zip98 or pmz");
+  arguments.option("--format", "FORMAT", options.format, "raw, zip98, pmz, 7z or zip");
   arguments.flag("--exact", options.exact, "Try CODEC alone, and vary no setting");
   arguments.flag("--good-only", options.good_only, "Leave out the streams that must be rejected");
   arguments.option("--cases", "N", options.cases, "The number of generated texts");
@@ -43,7 +49,11 @@ Examples:
   arguments.option("--save", "DIR", options.save, "Where to make pmzip-failure-N/");
   arguments.operands("FILE", options.files, "Texts of your own, to try as well", Need::optional);
   arguments.flag("--json", options.json, "Print JSON");
-  return arguments.read(kFooter) ? run_check(options) : Status::agreement;
+  if (!arguments.read(kFooter)) return Status::agreement;
+  const Format format = parse_any_format(options.format);
+  if (!codec && !is_archive(format)) throw cli::UsageError("--codec is required");
+  options.codec = codec.value_or(format == Format::zip ? "ppmii" : "ppmdh");
+  return run_check(options);
 }
 
 }  // namespace pmzip::oracle

@@ -38,11 +38,15 @@ std::vector<Subject> subjects_of(const CheckOptions& options) {
     reject_status =
         static_cast<int>(read_number("--reject-status", *options.reject_status, 1, 125));
   }
+  std::optional<Format> archive;
+  if (const Format format = parse_any_format(options.format); is_archive(format)) archive = format;
   std::vector<Subject> subjects;
-  if (options.encoder) subjects.push_back({Role::encoder, CommandLine(*options.encoder), timeout});
-  if (options.decoder) {
-    subjects.push_back({Role::decoder, CommandLine(*options.decoder), timeout, reject_status});
-  }
+  const auto add = [&](Role role, const std::string& command, std::optional<int> rejects) {
+    subjects.push_back(
+        {role, CommandLine(command, archive.has_value()), timeout, rejects, archive});
+  };
+  if (options.encoder) add(Role::encoder, *options.encoder, std::nullopt);
+  if (options.decoder) add(Role::decoder, *options.decoder, reject_status);
   if (subjects.empty()) throw Trouble("check needs --encoder COMMAND, --decoder COMMAND or both");
   return subjects;
 }

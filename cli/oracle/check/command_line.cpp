@@ -1,7 +1,7 @@
 #include "cli/oracle/check/command_line.hpp"
 
 #include <algorithm>
-#include <array>
+#include <vector>
 
 #include "cli/oracle/support/status.hpp"
 
@@ -20,7 +20,8 @@ std::string shell_word(std::string_view text) {
   return word + "'";
 }
 
-CommandLine::CommandLine(std::string pattern) : pattern_(std::move(pattern)) {
+CommandLine::CommandLine(std::string pattern, bool names_settings)
+    : pattern_(std::move(pattern)), names_settings_(names_settings) {
   if (pattern_.find_first_not_of(" \t\n") == std::string::npos) {
     throw Trouble("the command to check is empty");
   }
@@ -39,14 +40,23 @@ bool CommandLine::has(std::string_view placeholder) const {
   return false;
 }
 
+bool CommandLine::is_told(std::string_view key) const {
+  return has("{codec}") || (names_settings_ && has("{" + std::string(key) + "}"));
+}
+
 std::string CommandLine::filled(const std::string& in, const std::string& out, const Coding& coding,
                                 std::uint64_t size) const {
-  const std::array<std::pair<std::string_view, std::string>, 5> values{
-      {{"{in}", in},
-       {"{out}", out},
-       {"{size}", std::to_string(size)},
-       {"{codec}", coding.codec.to_string()},
-       {"{block_size}", std::to_string(coding.block_size)}}};
+  std::vector<std::pair<std::string, std::string>> values{
+      {"{in}", in},
+      {"{out}", out},
+      {"{size}", std::to_string(size)},
+      {"{codec}", coding.codec.to_string()},
+      {"{block_size}", std::to_string(coding.block_size)}};
+  for (const SettingInfo& setting : coding.codec.info().settings) {
+    if (!names_settings_) break;
+    values.emplace_back("{" + std::string(setting.key) + "}",
+                        std::to_string(coding.codec.get(setting.key)));
+  }
   std::string line;
   for (std::size_t place = 0; place < pattern_.size();) {
     const auto value =

@@ -19,11 +19,14 @@ std::string shell_word(std::string_view text);
 // So nothing is quoted, and every value is inert instead.
 class CommandLine {
  public:
-  // Throws `Trouble` if the command is empty.
-  explicit CommandLine(std::string pattern);
+  // Throws `Trouble` if the command is empty. With `names_settings`, each setting's key is a
+  // placeholder too, as in {order}: an archiver has flags of its own, and cannot take {codec}.
+  explicit CommandLine(std::string pattern, bool names_settings = false);
 
   const std::string& pattern() const { return pattern_; }
   bool has(std::string_view placeholder) const;
+  // Whether the command learns the value of a setting.
+  bool is_told(std::string_view key) const;
 
   // The paths must be inert.
   std::string filled(const std::string& in, const std::string& out, const Coding& coding,
@@ -33,6 +36,7 @@ class CommandLine {
   bool has_at(std::size_t place, std::string_view placeholder) const;
 
   std::string pattern_;
+  bool names_settings_;
 };
 
 }  // namespace pmzip::oracle

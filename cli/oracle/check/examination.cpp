@@ -49,16 +49,16 @@ Examination::Examination(Subject subject, const CheckOptions& options, Campaign&
     : subject_(std::move(subject)),
       settings_(subject_, options.codec, parse_format(options.format), options.exact),
       campaign_(campaign),
-      plan_(subject_.role, settings_, campaign),
+      plan_(subject_, settings_, campaign),
       announce_(std::move(announce)),
       rules_(settings_.scope().rules()),
       evidence_(rules_, side_of(subject_.role)),
       runs_left_(campaign.shrink_runs) {}
 
 Status Examination::run() {
-  plan_.run([this](Trial trial) {
+  plan_.run([this](Trial& trial) {
     progress_.show("Trying " + printable(trial.origin));
-    return finding_ ? try_for_evidence(std::move(trial)) : try_trial(std::move(trial));
+    return finding_ ? try_for_evidence(trial) : try_trial(trial);
   });
   if (finding_ && campaign_.shrink_runs > 0) {
     const std::size_t first_size = finding_->failure().trial.input().size();
@@ -72,11 +72,13 @@ Status Examination::run() {
   return finding_ ? Status::difference : Status::agreement;
 }
 
-bool Examination::try_trial(Trial trial) {
+bool Examination::try_trial(Trial& trial) {
   std::optional<Failure> failure = subject_.judge(trial);
   if (!failure) {
     ++passed_.at(static_cast<std::size_t>(trial.source));
     if (trial.fault) ++rejections_;
+    if (trial.fate == Trial::Fate::other_settings) ++at_other_settings_;
+    if (trial.fate == Trial::Fate::no_stream) ++without_stream_;
     evidence_.add(trial.need_profile(rules_), Outcome::passed);
     return true;
   }
@@ -95,7 +97,7 @@ bool Examination::try_trial(Trial trial) {
   return kind != Failure::Kind::hang && kind != Failure::Kind::flood && !trial.fault;
 }
 
-bool Examination::try_for_evidence(Trial trial) {
+bool Examination::try_for_evidence(Trial& trial) {
   // A stream that is rightly rejected may have been decoded wrongly, so it proves nothing.
   if (trial.fault) return true;
   --runs_left_;
@@ -136,8 +138,9 @@ void Examination::save_finding(Finding& finding) {
 }
 
 std::string Examination::introduction() const {
-  return fmt::format("Checking the {} on {} streams.\nSettings: {}.\n", role_name(subject_.role),
-                     format_name(settings_.base().format), settings_.describe());
+  return fmt::format("Checking the {} on {} {}.\nSettings: {}.\n", role_name(subject_.role),
+                     format_name(subject_.archive.value_or(settings_.base().format)),
+                     subject_.archive ? "archives" : "streams", settings_.describe());
 }
 
 std::uint64_t Examination::passed(Trial::Source source) const {
@@ -156,6 +159,14 @@ std::string Examination::describe_pass() const {
   if (passed(filling_file) > 0) {
     text += fmt::format("It also passed {} of your files at settings that they fill.\n",
                         counted(passed(filling_file), "run"));
+  }
+  if (at_other_settings_ > 0) {
+    text += fmt::format("In {} it chose settings of its own, and was judged at those.\n",
+                        counted(at_other_settings_, "run"));
+  }
+  if (without_stream_ > 0) {
+    text += fmt::format("In {} the file was empty or stored, which tries no rule.\n",
+                        counted(without_stream_, "run"));
   }
   if (plan_.vectors_left_out() > 0) {
     text += fmt::format("Not tried: {} at other settings.\n",
@@ -182,7 +193,9 @@ Json Examination::json() const {
                                     {"generated", passed(generated)},
                                     {"files", passed(file)},
                                     {"filling_files", passed(filling_file)},
-                                    {"rejections", rejections_}});
+                                    {"rejections", rejections_},
+                                    {"at_other_settings", at_other_settings_},
+                                    {"without_stream", without_stream_}});
   return Json::object({{"ok", !finding_},
                        {"command", subject_.command.pattern()},
                        {"settings", settings_.json()},

@@ -28,8 +28,8 @@ class Examination {
 
  private:
   // These two give false once they want no more trials.
-  bool try_trial(Trial trial);
-  bool try_for_evidence(Trial trial);
+  bool try_trial(Trial& trial);
+  bool try_for_evidence(Trial& trial);
   // Adds the failure to the evidence.
   Finding finding_of(Failure failure, std::size_t first_size, bool is_shortest);
   void save_finding(Finding& finding);
@@ -47,6 +47,8 @@ class Examination {
   // Up to the first failure.
   std::array<std::uint64_t, Trial::kSources> passed_{};
   std::uint64_t rejections_ = 0;
+  std::uint64_t at_other_settings_ = 0;
+  std::uint64_t without_stream_ = 0;
   std::optional<Finding> finding_;
   std::optional<std::string> directory_;
   bool cannot_save_ = false;

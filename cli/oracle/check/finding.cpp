@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <sstream>
 
+#include "cli/oracle/check/archives.hpp"
 #include "cli/oracle/support/files.hpp"
 #include "cli/oracle/support/status.hpp"
 
@@ -17,14 +18,15 @@ namespace {
 using Kind = Failure::Kind;
 
 // In the order of `Kind`.
-constexpr std::array<std::string_view, 8> kKindNames{"different_stream",
+constexpr std::array<std::string_view, 9> kKindNames{"different_stream",
                                                      "wrong_text",
                                                      "refused_good_input",
                                                      "accepted_bad_stream",
                                                      "no_output",
                                                      "crash",
                                                      "hang",
-                                                     "flood"};
+                                                     "flood",
+                                                     "bad_archive"};
 
 constexpr std::size_t kMostSuspects = 6;
 
@@ -92,6 +94,7 @@ Finding::Finding(const Subject& subject, Failure failure, std::size_t first_size
       return suspect.here.rule->kind == reference::RuleKind::rejection;
     });
   }
+  if (failure_.kind == Kind::bad_archive) suspects_.clear();
   if (suspects_.size() > kMostSuspects) suspects_.resize(kMostSuspects);
 }
 
@@ -99,10 +102,22 @@ void Finding::save(const std::string& directory) {
   // The failure that was saved here before shrinking may have had an output.
   std::error_code ignored;
   std::filesystem::remove(directory + "/actual", ignored);
-  write_file(directory + "/input", failure_.trial.input());
-  if (!failure_.trial.fault) write_file(directory + "/expected", failure_.trial.expected());
-  if (failure_.run.output) write_file(directory + "/actual", *failure_.run.output);
+  const Trial& trial = failure_.trial;
+  write_file(directory + "/input", given());
+  const bool archiver = subject_.archive && trial.role == Role::encoder;
+  if (!trial.fault) {
+    write_file(directory + "/expected",
+               archiver ? archive_of(*subject_.archive, trial) : trial.expected());
+  }
+  const std::optional<Bytes>& actual =
+      archiver && failure_.archive ? failure_.archive : failure_.run.output;
+  if (actual) write_file(directory + "/actual", *actual);
   directory_ = directory;
+}
+
+const Bytes& Finding::given() const {
+  return subject_.role == Role::decoder && failure_.archive ? *failure_.archive
+                                                            : failure_.trial.input();
 }
 
 std::string Finding::summary() const {
@@ -125,6 +140,8 @@ std::string Finding::summary() const {
     case Kind::hang:
       return fmt::format("hangs: it was stopped at the time limit of {:g} s",
                          subject_.time_limit(failure_.trial));
+    case Kind::bad_archive:
+      return "writes a wrong archive: " + printable(failure_.complaint);
     case Kind::flood:
       break;
   }
@@ -171,7 +188,7 @@ Table Finding::facts() const {
   if (!encoder && trial.coding.format == Format::raw) {
     facts.add({"size", std::to_string(trial.size)});
   }
-  facts.add({"input", show(trial.input(), encoder)});
+  facts.add({subject_.archive && !encoder ? "its stream" : "input", show(trial.input(), encoder)});
   facts.add({"expected", trial.fault ? "a rejection, for " + describe(*trial.fault)
                                      : show(trial.expected(), !encoder)});
   if (failure_.run.output) facts.add({"yours", show(*failure_.run.output, !encoder)});
@@ -195,13 +212,14 @@ std::string Finding::repeat_command() const {
 
 std::string Finding::trace_command() const {
   const Trial& trial = failure_.trial;
-  const bool raw = trial.coding.format == Format::raw;
+  const Format format = subject_.archive.value_or(trial.coding.format);
+  const bool raw = format == Format::raw;
   // A frame's steps are read from the frame, which holds its block size.
   const bool from_text = trial.role == Role::encoder && raw;
   const bool from_expected = trial.role == Role::encoder && !raw;
   std::string line = from_text ? "pmzip-oracle trace" : "pmzip-oracle trace -d";
   line += raw ? " -m " + trial.coding.codec.to_string()
-              : fmt::format(" --format {}", format_name(trial.coding.format));
+              : fmt::format(" --format {}", format_name(format));
   if (raw && !from_text) line += fmt::format(" --size {}", trial.size);
   const std::string file = directory_.value_or("") + (from_expected ? "/expected" : "/input");
   return line + " " + shell_word(file[0] == '-' ? "./" + file : file);
@@ -255,7 +273,7 @@ Json Finding::json() const {
                        {"codec", trial.coding.codec.to_string()},
                        {"size", trial.size},
                        {"shrunk_from", first_size_},
-                       {"input", hex(trial.input())},
+                       {"input", hex(given())},
                        {"expected", trial.fault ? Json() : Json(hex(trial.expected()))},
                        {"actual", run.output ? Json(hex(*run.output)) : Json()},
                        {"exit_status", number_if(Run::End::exit)},

@@ -30,6 +30,8 @@ class Finding {
   Json json() const;
 
  private:
+  // The bytes that the command got.
+  const Bytes& given() const;
   std::string summary() const;
   std::string headline() const;
   Table origin() const;

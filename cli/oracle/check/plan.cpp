@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/oracle/check/archives.hpp"
 #include "cli/oracle/check/filling.hpp"
 #include "cli/oracle/check/frames.hpp"
 
@@ -55,8 +56,9 @@ Bytes worth_coding(const conformance::EncodedText& encoded, std::uint64_t max_si
 
 }  // namespace
 
-Plan::Plan(Role role, const TriedSettings& settings, Campaign& campaign)
-    : role_(role),
+Plan::Plan(const Subject& subject, const TriedSettings& settings, Campaign& campaign)
+    : role_(subject.role),
+      archive_(subject.archive),
       settings_(settings),
       campaign_(campaign),
       chooser_(campaign.chooser_for(settings.scope())),
@@ -72,6 +74,7 @@ void Plan::run(const Visitor& visitor) {
 }
 
 bool Plan::is_wanted(const Trial& trial) const {
+  if (archive_ && !fits_in_archive(*archive_, trial)) return false;
   return trial.text.size() <= size_limit_ && !(campaign_.good_only && trial.fault);
 }
 
@@ -79,11 +82,13 @@ bool Plan::visit(Trial trial, Source source, std::string origin) {
   if (!is_wanted(trial)) return true;
   trial.source = source;
   trial.origin = std::move(origin);
+  // An archiver may change the trial, so its rules are counted afterwards.
+  if (!visitor_(trial)) return false;
   const conformance::Profile& profile = trial.need_profile(rules_);
   for (std::size_t place = 0; place < rules_.size(); ++place) {
     if (profile.entries()[place].count > 0) reached_[place] = true;
   }
-  return visitor_(std::move(trial));
+  return true;
 }
 
 bool Plan::reaches_more(Trial& trial) const {
@@ -247,7 +252,7 @@ std::string Plan::why_unreached(const reference::Rule& rule) const {
 }
 
 std::vector<UnreachedRule> Plan::unreached() const {
-  const conformance::Scope whole(settings_.scope().format(), settings_.base().codec);
+  const conformance::Scope& whole = settings_.whole_scope();
   std::vector<UnreachedRule> rules;
   for (std::size_t place = 0; place < rules_.size(); ++place) {
     const reference::Rule& rule = *rules_[place];

@@ -19,10 +19,10 @@ struct UnreachedRule {
 // Makes the trials for one encoder or decoder: the quick ones first.
 class Plan {
  public:
-  // Takes a trial, which has its profile, and gives false once it wants no more.
-  using Visitor = std::function<bool(Trial)>;
+  // Takes a trial, and gives false once it wants no more.
+  using Visitor = std::function<bool(Trial&)>;
 
-  Plan(Role role, const TriedSettings& settings, Campaign& campaign);
+  Plan(const Subject& subject, const TriedSettings& settings, Campaign& campaign);
 
   void run(const Visitor& visitor);
   // From now on, passes over the texts that are longer.
@@ -51,6 +51,7 @@ class Plan {
   std::string why_unreached(const reference::Rule& rule) const;
 
   Role role_;
+  std::optional<Format> archive_;
   const TriedSettings& settings_;
   Campaign& campaign_;
   conformance::CaseChooser& chooser_;

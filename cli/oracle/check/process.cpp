@@ -61,7 +61,7 @@ class SignalGuard {
 // A private directory with an inert name. TMPDIR is passed over if its own name is not inert.
 class Scratch {
  public:
-  Scratch() {
+  explicit Scratch(Suffixes suffixes) : suffixes_(std::move(suffixes)) {
     const char* preferred = std::getenv("TMPDIR");
     for (const char* parent : {preferred == nullptr ? "" : preferred, "/tmp", "/var/tmp"}) {
       path_ = std::string(parent) + "/pmzip-check-XXXXXX";
@@ -78,11 +78,12 @@ class Scratch {
     std::filesystem::remove_all(path_, ignored);
   }
 
-  std::string in() const { return path_ + "/in"; }
-  std::string out() const { return path_ + "/out"; }
+  std::string in() const { return path_ + "/in" + suffixes_.in; }
+  std::string out() const { return path_ + "/out" + suffixes_.out; }
   std::string messages() const { return path_ + "/messages"; }
 
  private:
+  Suffixes suffixes_;
   std::string path_;
 };
 
@@ -158,9 +159,9 @@ Run await(const ProcessGroup& group, const SignalGuard& signals, const Scratch& 
 }  // namespace
 
 Run run_command(const CommandLine& command, ByteView input, const Coding& coding,
-                std::uint64_t size, RunLimits limits) {
+                std::uint64_t size, RunLimits limits, const Suffixes& suffixes) {
   const SignalGuard signals;
-  const Scratch scratch;
+  const Scratch scratch(suffixes);
   write_file(scratch.in(), input);
   const std::array<std::string, 3> files{command.has("{in}") ? "/dev/null" : scratch.in(),
                                          command.has("{out}") ? scratch.messages() : scratch.out(),

@@ -27,9 +27,15 @@ struct Run {
   std::string messages;
 };
 
+// The ends of the names that {in} and {out} stand for.
+struct Suffixes {
+  std::string in;
+  std::string out;
+};
+
 // Runs the command in /bin/sh, as a process group that does not outlive the call. Without {in} it
 // gets `input` on standard input, and without {out} its standard output is the output.
 Run run_command(const CommandLine& command, ByteView input, const Coding& coding,
-                std::uint64_t size, RunLimits limits);
+                std::uint64_t size, RunLimits limits, const Suffixes& suffixes = {});
 
 }  // namespace pmzip::oracle

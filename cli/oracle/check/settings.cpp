@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "archive/archive.hpp"
 #include "common/text.hpp"
 
 namespace pmzip::oracle {
@@ -17,17 +20,39 @@ bool is_named(std::string_view codec, std::string_view key) {
 
 TriedSettings::TriedSettings(const Subject& subject, std::string_view codec, Format format,
                              bool exact)
-    : base_{format, Codec::parse(codec)}, scope_(format, base_.codec) {
+    : base_{format, Codec::parse(codec)},
+      scope_(format, base_.codec),
+      whole_scope_(scope_),
+      is_7z_(subject.archive == Format::seven_zip) {
+  if (subject.archive) archive::require_codec(*subject.archive, base_.codec);
   // The reference refuses a codec that the format cannot hold.
   write_stream(base_, {});
-  const bool told_by_stream = subject.role == Role::decoder && format != Format::raw;
+  const bool told_by_stream =
+      subject.role == Role::decoder && (format != Format::raw || subject.archive);
   varies_block_size_ =
       format == Format::pmz && (told_by_stream || subject.command.has("{block_size}"));
-  if (!told_by_stream && !subject.command.has("{codec}")) why_exact_ = "the command has no {codec}";
-  if (exact) why_exact_ = "of --exact";
   const auto settings = base_.codec.info().settings;
+  const auto is_told = [&](const SettingInfo& setting) {
+    return told_by_stream || subject.command.is_told(setting.key);
+  };
+  if (!told_by_stream && !subject.command.has("{codec}") &&
+      std::ranges::none_of(settings, is_told)) {
+    why_exact_ = "the command has no {codec}";
+  }
+  if (exact) why_exact_ = "of --exact";
   for (std::size_t index = 0; index < settings.size(); ++index) {
-    if (!why_exact_.empty() || is_named(codec, settings[index].key)) scope_.fix(index);
+    const SettingInfo& setting = settings[index];
+    const bool is_the_formats = is_7z_ && setting.key == "coder";
+    if (is_the_formats) whole_scope_.fix(index);
+    if (is_the_formats || !why_exact_.empty() || !is_told(setting) ||
+        is_named(codec, setting.key)) {
+      scope_.fix(index);
+    }
+  }
+  // 7-Zip reads all that ppmdh has, and so must an unarchiver. But it writes only these.
+  if (is_7z_ && subject.role == Role::encoder) {
+    scope_.narrow("order", 2, 32);
+    scope_.narrow("memory", 64 * kKiB, kGiB, 4);
   }
 }
 
@@ -51,7 +76,7 @@ std::string TriedSettings::describe() const {
   const std::vector<std::string> varied = varied_keys();
   if (!why_exact_.empty()) return fmt::format("only {}, because {}", base, why_exact_);
   if (varied.empty()) return fmt::format("only {}, because -m gives every setting", base);
-  const bool some_stay = varied.size() < base_.codec.values().size();
+  const bool some_stay = varied.size() + (is_7z_ ? 1 : 0) < base_.codec.values().size();
   return fmt::format("{}, and other values of {}{}", base, joined(varied, ", "),
                      some_stay ? "; what -m gives stays fixed" : "");
 }

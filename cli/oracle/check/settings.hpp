@@ -14,12 +14,14 @@ namespace pmzip::oracle {
 // has no way to learn them.
 class TriedSettings {
  public:
-  // `codec` is as typed.
+  // `codec` is as typed. `format` is that of the streams, also within an archive.
   TriedSettings(const Subject& subject, std::string_view codec, Format format, bool exact);
 
   // The codec as typed, with the defaults.
   const Coding& base() const { return base_; }
   const conformance::Scope& scope() const { return scope_; }
+  // All that the format holds.
+  const conformance::Scope& whole_scope() const { return whole_scope_; }
   bool varies_block_size() const { return varies_block_size_; }
   Coding generate(conformance::Random& random) const;
 
@@ -32,6 +34,8 @@ class TriedSettings {
 
   Coding base_;
   conformance::Scope scope_;
+  conformance::Scope whole_scope_;
+  bool is_7z_;
   bool varies_block_size_;
   // Why nothing varies, if that is so.
   std::string why_exact_;

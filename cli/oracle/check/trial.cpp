@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/oracle/check/archives.hpp"
 #include "cli/oracle/support/status.hpp"
 
 namespace pmzip::oracle {
@@ -69,6 +70,7 @@ void Trial::replay(const reference::RuleListener& on_rule) const {
 }
 
 const conformance::Profile& Trial::need_profile(const reference::Rules& rules) {
+  if (fate == Fate::no_stream) return profile.emplace(rules, 0);
   if (profile) return *profile;
   conformance::Profile& fresh = profile.emplace(rules, text.size());
   replay(fresh.listener());
@@ -97,13 +99,34 @@ double Subject::time_limit(const Trial& trial) const {
   return timeout * std::max(1.0, std::ceil(size / kBytesPerLimit));
 }
 
-std::optional<Failure> Subject::judge(const Trial& trial) const {
-  Run run = run_command(command, trial.input(), trial.coding, trial.size,
-                        {time_limit(trial), trial.expected().size() + kSpareOutput});
+std::optional<Failure> Subject::judge(Trial& trial) const {
+  std::optional<Bytes> packed;
+  if (archive && role == Role::decoder) {
+    if (!fits_in_archive(*archive, trial)) return std::nullopt;
+    packed = archive_of(*archive, trial);
+    if (archive == Format::seven_zip && trial.size == 0) trial.fate = Trial::Fate::no_stream;
+  }
+  // Some programs go by an archive's suffix, or add it if it is lacking.
+  const std::string suffix = archive ? "." + std::string(format_name(*archive)) : "";
+  Run run = run_command(command, packed ? *packed : trial.input(), trial.coding, trial.size,
+                        {time_limit(trial), trial.expected().size() + kSpareOutput},
+                        role == Role::decoder ? Suffixes{.in = suffix} : Suffixes{.out = suffix});
   require_started(*this, run);
-  const std::optional<Kind> kind = kind_of_failure(trial, run, reject_status);
+  std::optional<Kind> kind = kind_of_failure(trial, run, reject_status);
+  std::string complaint;
+  if (archive && role == Role::encoder && run.output && (!kind || kind == Kind::different_stream)) {
+    packed = std::move(run.output);
+    Unpacked unpacked = unpack(*archive, packed.value_or(Bytes()), trial);
+    run.output = std::move(unpacked.stream);
+    complaint = std::move(unpacked.complaint);
+    if (complaint.empty() && !run.output) {
+      trial.fate = Trial::Fate::no_stream;
+      return std::nullopt;
+    }
+    kind = complaint.empty() ? kind_of_failure(trial, run, reject_status) : Kind::bad_archive;
+  }
   if (!kind) return std::nullopt;
-  return Failure{*kind, trial, std::move(run)};
+  return Failure{*kind, trial, std::move(run), std::move(packed), std::move(complaint)};
 }
 
 }  // namespace pmzip::oracle

@@ -18,6 +18,8 @@ bool applies(Role role, const reference::Rule& rule);
 struct Trial {
   enum class Source { vector, rule_case, generated, file, filling_file };
   static constexpr std::size_t kSources = 5;
+  // What an archive made of the trial.
+  enum class Fate { as_planned, other_settings, no_stream };
 
   // A text, and the reference's stream of it. With `rules`, it gets its profile too.
   static Trial of_text(Role role, const Coding& coding, Bytes text,
@@ -46,6 +48,7 @@ struct Trial {
   std::string origin;
   Source source = Source::generated;
   std::optional<conformance::Profile> profile;
+  Fate fate = Fate::as_planned;
 };
 
 struct Failure {
@@ -58,11 +61,16 @@ struct Failure {
     crash,
     hang,
     flood,
+    bad_archive,
   };
 
   Kind kind;
   Trial trial;
+  // An archiver's output is the stream in its archive.
   Run run;
+  // The archive that the subject was given or wrote, and what is wrong with it for `bad_archive`.
+  std::optional<Bytes> archive;
+  std::string complaint;
 };
 
 // Someone's encoder or decoder.
@@ -73,11 +81,13 @@ struct Subject {
   double timeout = 0;
   // If set, the only exit status that rejects a stream; any other but 0 is a crash.
   std::optional<int> reject_status;
+  // Set for an archiver or an unarchiver.
+  std::optional<Format> archive;
 
   // In seconds. It grows with the text, so that slow is not taken for hung.
   double time_limit(const Trial& trial) const;
-  // Throws `Trouble` if the shell cannot start the command.
-  std::optional<Failure> judge(const Trial& trial) const;
+  // Throws `Trouble` if the shell cannot start the command. Sets the trial's fate.
+  std::optional<Failure> judge(Trial& trial) const;
 };
 
 }  // namespace pmzip::oracle

@@ -9,7 +9,7 @@ Status rules_command(Arguments& arguments) {
   pmzip-oracle rules -m ppmii:memory=1 --format zip98 book.txt)";
   RulesOptions options;
   arguments.option("-m,--codec", "CODEC", options.codec, kCodecHelp, Need::required);
-  arguments.option("--format", "FORMAT", options.format, "raw, zip98 or pmz");
+  arguments.option("--format", "FORMAT", options.format, "raw, zip98, pmz, 7z or zip");
   arguments.operands("FILE", options.files, "Count how often encoding it applies each rule",
                      Need::optional);
   arguments.flag("--json", options.json, "Print JSON");

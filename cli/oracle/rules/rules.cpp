@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "archive/archive.hpp"
 #include "cli/oracle/support/coding.hpp"
 #include "cli/oracle/support/files.hpp"
 #include "conformance/cases/scope.hpp"
@@ -15,6 +16,9 @@ Status run_rules(const RulesOptions& options) {
   constexpr std::array<std::string_view, 3> kKinds{"ordinary", "event", "rejection"};
   constexpr std::array<std::string_view, 3> kSides{"both", "encoder", "decoder"};
   const Coding coding{parse_format(options.format), Codec::parse(options.codec)};
+  if (const Format format = parse_any_format(options.format); is_archive(format)) {
+    archive::require_codec(format, coding.codec);
+  }
   // The reference refuses a codec that the format cannot hold.
   write_stream(coding, {});
   const conformance::Scope scope(coding.format, coding.codec);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 #include <variant>
 
 #include "cli/oracle/support/status.hpp"
@@ -20,10 +21,13 @@ using reference::StepListener;
 // Runs a decoder that fills `text`. It may report a step before it appends the step's bytes, so
 // each step waits for them, and the rules wait their turn.
 void follow(const Bytes& text, const TraceListener& listener, const RuleListener& on_rule,
+            std::uint64_t from,
             const std::function<void(const StepListener&, const RuleListener&)>& decode) {
   if (!listener) return decode({}, on_rule);
   std::deque<std::variant<Step, TracedRule>> waiting;
+  std::optional<Step> left_out;
   const auto release = [&](std::uint64_t end) {
+    if (left_out) listener(TracedStep(*std::exchange(left_out, std::nullopt), text));
     for (; !waiting.empty(); waiting.pop_front()) {
       const Step* step = std::get_if<Step>(&waiting.front());
       if (step == nullptr) {
@@ -36,10 +40,15 @@ void follow(const Bytes& text, const TraceListener& listener, const RuleListener
     }
   };
   const StepListener hold_step = [&](const Step& step) {
+    if (step.offset + step.length < from) {
+      left_out = step;
+      return;
+    }
     waiting.emplace_back(step);
     release(text.size());
   };
   const RuleListener hold_rule = [&](const Firing& firing) {
+    if (firing.offset < from) return on_rule(firing);
     waiting.emplace_back(TracedRule(firing));
   };
   try {
@@ -55,8 +64,13 @@ void follow(const Bytes& text, const TraceListener& listener, const RuleListener
 class FrameReader {
  public:
   FrameReader(ByteView file, std::uint64_t max_size, Bytes& text, const TraceListener& listener,
-              const RuleListener& on_rule)
-      : file_(file), max_size_(max_size), text_(text), listener_(listener), on_rule_(on_rule) {}
+              const RuleListener& on_rule, std::uint64_t from)
+      : file_(file),
+        max_size_(max_size),
+        text_(text),
+        listener_(listener),
+        on_rule_(on_rule),
+        from_(from) {}
 
   void read() {
     reference::with_rules::decompress(
@@ -87,6 +101,12 @@ class FrameReader {
 
   void decode_block(const Codec& codec, const BlockInfo& block, ByteView payload, Bytes& text) {
     report_block(block.text_size, block.payload_size);
+    const std::uint64_t from = from_ - std::min<std::uint64_t>(from_, text_.size());
+    if (block.text_size < from) {
+      text = pmzip::decode_raw(codec, payload, block.text_size);
+      reported_ = given_;
+      return;
+    }
     const TraceListener in_file = [this](const TracedStep& step) { pass_on(step); };
     const RuleListener rule_in_file = [this](Firing firing) {
       firing.offset += text_.size();
@@ -94,7 +114,7 @@ class FrameReader {
       on_rule_(firing);
     };
     follow(text, listener_ ? in_file : TraceListener(), on_rule_ ? rule_in_file : RuleListener(),
-           [&](const StepListener& steps, const RuleListener& rules) {
+           from, [&](const StepListener& steps, const RuleListener& rules) {
              reference::with_rules::decode_raw(codec, payload, block.text_size, text, steps, rules);
            });
     reported_ = given_;
@@ -139,6 +159,7 @@ class FrameReader {
   Bytes& text_;
   const TraceListener& listener_;
   const RuleListener& on_rule_;
+  std::uint64_t from_;
   std::size_t given_ = 0;
   std::size_t reported_ = 0;
 };
@@ -175,10 +196,16 @@ Bytes write_frame(const Coding& coding, ByteView text, const TraceListener& list
 }  // namespace
 
 Format parse_format(std::string_view name) {
+  const Format format = parse_any_format(name);
+  if (!is_archive(format)) return format;
+  return format == Format::zip ? Format::zip98 : Format::raw;
+}
+
+Format parse_any_format(std::string_view name) {
   const auto* known = std::ranges::find(kFormatNames, name);
-  const auto format = static_cast<Format>(known - kFormatNames.begin());
-  if (known != kFormatNames.end() && !is_archive(format)) return format;
-  throw Trouble("there is no format '" + printable(name) + "'; the formats are raw, zip98, pmz");
+  if (known != kFormatNames.end()) return static_cast<Format>(known - kFormatNames.begin());
+  throw Trouble("there is no format '" + printable(name) +
+                "'; the formats are raw, zip98, pmz, 7z, zip");
 }
 
 std::string describe(const Fault& fault) {
@@ -202,14 +229,15 @@ Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& lis
 }
 
 Reading read_stream(const Coding& coding, ByteView stream, std::uint64_t size,
-                    const TraceListener& listener, const RuleListener& on_rule) {
+                    const TraceListener& listener, const RuleListener& on_rule,
+                    std::uint64_t from) {
   Reading reading;
   try {
     if (coding.format == Format::pmz) {
-      FrameReader(stream, size, reading.text, listener, on_rule).read();
+      FrameReader(stream, size, reading.text, listener, on_rule, from).read();
       return reading;
     }
-    follow(reading.text, listener, on_rule,
+    follow(reading.text, listener, on_rule, from,
            [&](const StepListener& steps, const RuleListener& rules) {
              if (coding.format == Format::raw) {
                reference::with_rules::decode_raw(coding.codec, stream, size, reading.text, steps,

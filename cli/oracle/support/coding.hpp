@@ -12,8 +12,9 @@
 // The reference engine, in any of the three formats.
 namespace pmzip::oracle {
 
-// Throws `Trouble`, listing the formats.
+// These throw `Trouble`, listing the formats. The first gives the format of an archive's streams.
 Format parse_format(std::string_view name);
+Format parse_any_format(std::string_view name);
 
 // All that decides a stream, besides its text.
 struct Coding {
@@ -46,8 +47,11 @@ Bytes write_stream(const Coding& coding, ByteView text, const TraceListener& lis
 
 // `size` is that of a raw stream's text. For the other formats it is a limit, past which the error
 // `too_large` is thrown. The records of a frame are reported as steps too.
+//
+// To spare time, the steps that end before `from` are left out, but for the last one. So are the
+// rules of a frame's blocks that end before it.
 Reading read_stream(const Coding& coding, ByteView stream, std::uint64_t size,
-                    const TraceListener& listener = {},
-                    const reference::RuleListener& on_rule = {});
+                    const TraceListener& listener = {}, const reference::RuleListener& on_rule = {},
+                    std::uint64_t from = 0);
 
 }  // namespace pmzip::oracle

@@ -44,22 +44,30 @@ void keep_last(std::vector<Item>& items, Item item, std::size_t count) {
   items.push_back(std::move(item));
 }
 
+// The last of each kind stays, so that frequent rescales cannot hide a restart.
+void keep_event(std::vector<TracedRule>& events, const reference::Firing& firing) {
+  events.emplace_back(firing);
+  for (auto old = events.begin(); events.size() > kEventsBefore && old != events.end();) {
+    const bool recurs = std::ranges::count(old, events.end(), old->rule, &TracedRule::rule) > 1;
+    old = recurs ? events.erase(old) : old + 1;
+  }
+}
+
 // Fills `events`, `before` and `expected`, with the first step that `is_place`.
 void read_up_to(const Coding& coding, ByteView stream, std::uint64_t size, Divergence& divergence,
-                const std::function<bool(const TracedStep&)>& is_place) {
+                const std::function<bool(const TracedStep&)>& is_place, const Watch& watch = {}) {
   const auto on_step = [&](const TracedStep& step) {
-    if (is_place(step)) {
-      divergence.expected = step;
-      throw Enough();
-    }
-    keep_last(divergence.before, step, kStepsBefore);
+    if (!divergence.expected && is_place(step)) divergence.expected = step;
+    if (!divergence.expected) return keep_last(divergence.before, step, kStepsBefore);
+    if (step.offset + step.length >= watch.until) throw Enough();
   };
   const auto on_rule = [&](const reference::Firing& firing) {
-    if (!conformance::is_model_event(*firing.rule)) return;
-    keep_last(divergence.events, TracedRule(firing), kEventsBefore);
+    if (watch.on_rule) watch.on_rule(firing);
+    if (divergence.expected || !conformance::is_model_event(*firing.rule)) return;
+    keep_event(divergence.events, firing);
   };
   try {
-    read_stream(coding, stream, size, on_step, on_rule);
+    read_stream(coding, stream, size, on_step, on_rule, watch.from);
   } catch (const Enough&) {
     return;
   }
@@ -115,10 +123,11 @@ Divergence compare_streams(const Coding& coding, ByteView expected, ByteView act
 }
 
 Divergence find_offset(const Coding& coding, ByteView stream, std::uint64_t size,
-                       std::uint64_t offset) {
+                       std::uint64_t offset, const Watch& watch) {
   Divergence divergence;
-  read_up_to(coding, stream, size, divergence,
-             [&](const TracedStep& step) { return step.offset + step.length > offset; });
+  read_up_to(
+      coding, stream, size, divergence,
+      [&](const TracedStep& step) { return step.offset + step.length > offset; }, watch);
   return divergence;
 }
 

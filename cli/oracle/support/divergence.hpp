@@ -12,7 +12,7 @@ namespace pmzip::oracle {
 struct Divergence {
   // The first bit in which two streams differ.
   std::optional<std::uint64_t> bit;
-  // The last few events of the model before the place, however far back.
+  // The last few events of the model before the place, and the last of each kind, however far back.
   std::vector<TracedRule> events;
   // The steps that lead up to the place.
   std::vector<TracedStep> before;
@@ -27,9 +27,18 @@ struct Divergence {
 Divergence compare_streams(const Coding& coding, ByteView expected, ByteView actual,
                            std::uint64_t size);
 
+// How to read a long stream on the way to a place.
+struct Watch {
+  // As for `read_stream`.
+  std::uint64_t from = 0;
+  // Reading goes on past the place, up to this offset.
+  std::uint64_t until = 0;
+  reference::RuleListener on_rule;
+};
+
 // The step that gives the byte at `offset` of a stream's text; past the text, the last steps.
 Divergence find_offset(const Coding& coding, ByteView stream, std::uint64_t size,
-                       std::uint64_t offset);
+                       std::uint64_t offset, const Watch& watch = {});
 
 // The section that specifies the place, or nothing.
 std::string_view section_of(const Divergence& divergence);

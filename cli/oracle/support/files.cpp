@@ -53,6 +53,43 @@ Bytes read_file(const std::string& path) {
   return content;
 }
 
+archive::File open_file(const std::string& path) {
+  std::error_code ignored;
+  if (path == "-" || !std::filesystem::is_regular_file(path, ignored) ||
+      std::filesystem::file_size(path, ignored) == 0) {
+    // Some special files claim to be regular and empty.
+    const auto content = std::make_shared<Bytes>(read_file(path));
+    return {content->size(), [content](std::uint64_t offset, std::span<std::uint8_t> space) {
+              archive::file_of(*content).read_at(offset, space);
+            }};
+  }
+  const std::shared_ptr<std::FILE> file = open(path, "rb", stdin);
+  return {std::filesystem::file_size(path),
+          [=](std::uint64_t offset, std::span<std::uint8_t> space) {
+            if (space.empty()) return;
+            if (fseeko(file.get(), static_cast<off_t>(offset), SEEK_SET) != 0 ||
+                std::fread(space.data(), space.size(), 1, file.get()) != 1) {
+              fail(path, std::feof(file.get()) != 0 ? "it has shrunk" : std::strerror(errno));
+            }
+          }};
+}
+
+Bytes read_file(const std::string& path, const archive::File& file) {
+  require_size(path, file.size);
+  Bytes content(file.size);
+  file.read_at(0, content);
+  return content;
+}
+
+Source open_source(const std::string& path) {
+  const std::shared_ptr<std::FILE> file = open(path, "rb", stdin);
+  return [=](std::span<std::uint8_t> space) {
+    const std::size_t count = std::fread(space.data(), 1, space.size(), file.get());
+    if (std::ferror(file.get()) != 0) fail(path, std::strerror(errno));
+    return count;
+  };
+}
+
 void write_file(const std::string& path, ByteView content) {
   const File file = open(path, "wb", stdout);
   const bool written =

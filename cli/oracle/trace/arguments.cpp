@@ -8,12 +8,17 @@ Status trace_command(Arguments& arguments) {
   printf abracadabra | pmzip-oracle trace -m ppmc:order=2 -
   pmzip-oracle trace -m lzw --from 5000 --length 40 book.txt
   pmzip-oracle trace -d -m lzw --size 1500 mine.raw
-  pmzip-oracle trace -d damaged.pmz)";
+  pmzip-oracle trace -d damaged.pmz
+  pmzip-oracle trace -d --entry book.txt --actual mine.txt books.7z)";
   TraceOptions options;
   arguments.option("-m,--codec", "CODEC", options.codec, kCodecHelp);
   arguments.flag("-d,--decode", options.decode, "FILE is a stream: trace it to its first fault");
-  arguments.option("--format", "FORMAT", options.format,
-                   "raw, zip98 or pmz (default: raw; pmz for -d without -m)");
+  arguments.option(
+      "--format", "FORMAT", options.format,
+      "raw, zip98, pmz, 7z or zip (default: raw; -d without -m tells the last three apart)");
+  arguments.option("--entry", "NAME", options.entry, "Only this entry of an archive");
+  arguments.option("--actual", "FILE", options.actual,
+                   "What your decoder made of the stream: show where it went wrong");
   arguments.option("--size", "BYTES", options.size, "The size of a raw stream's text, for -d");
   arguments.option("--from", "OFFSET", options.from, "Show the steps from this byte of text on");
   arguments.option("--length", "BYTES", options.length, "Show the steps of this many bytes");

@@ -2,125 +2,71 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <utility>
-
-#include "cli/oracle/support/coding.hpp"
 #include "cli/oracle/support/files.hpp"
-#include "conformance/rule_tally.hpp"
+#include "cli/oracle/trace/archive_steps.hpp"
+#include "cli/oracle/trace/comparison.hpp"
+#include "cli/oracle/trace/step_printer.hpp"
 
 namespace pmzip::oracle {
 namespace {
 
-// Prints the steps and events in the chosen part of the text. Columns are aligned a page at a time,
-// so that a long trace needs little memory and starts at once.
-class StepPrinter {
- public:
-  explicit StepPrinter(const TraceOptions& options)
-      : json_(options.json),
-        all_rules_(options.all_rules),
-        from_(parse_size(options.from)),
-        length_(options.length ? parse_size(*options.length) : UINT64_MAX) {}
+std::optional<Format> archive_format_of(const archive::File& file) {
+  Bytes head(8);
+  head.resize(archive::part_of(file, 0, file.size)(head));
+  return archive::format_of(head);
+}
 
-  void add(const TracedStep& step) {
-    offset_ = step.offset + step.length;
-    position_ = step.position + step.bits;
-    const bool before = step.offset < from_ && offset_ <= from_;
-    const std::vector<TracedRule> events = std::exchange(events_, {});
-    if (before || std::max(step.offset, from_) - from_ >= length_) return;
-    if (json_) return print_line(to_json(step), events);
-    for (const TracedRule& event : events) page_.push_back(step_row(event));
-    page_.push_back(step_row(step));
-    if (page_.size() >= kPageSteps) flush();
-  }
-
-  void add(const reference::Firing& firing) {
-    if (all_rules_ || conformance::is_model_event(*firing.rule)) events_.emplace_back(firing);
-  }
-
-  void flush() {
-    if (page_.empty()) return;
-    Table table{std::string(kStepAlignment)};
-    table.add(step_heading());
-    for (Table::Row& row : page_) table.add(std::move(row));
-    page_.clear();
-    fmt::print("{}\n", table.text());
-  }
-
-  void finish(std::size_t stream_size) {
-    flush_with_events();
-    if (json_) return;
-    fmt::print("{} of text in {} bits; the stream has {}.\n", counted(offset_, "byte"),
-               format_bits(position_), counted(stream_size, "byte"));
-  }
-
-  void finish(const Fault& fault) {
-    flush_with_events();
-    if (json_) {
-      Json line = to_json(fault);
-      line.set("offset", offset_);
-      line.set("position", Json::rounded(position_, 6));
-      print_line(std::move(line), events_);
-    } else {
-      fmt::print("Fault at offset {}, from bit {} on: {}.\n", offset_, format_bits(position_),
-                 describe(fault));
-    }
-  }
-
- private:
-  static constexpr std::size_t kPageSteps = 1000;
-
-  // Events have no lines of their own, since a reader may take every line but the last for a step.
-  static void print_line(Json line, const std::vector<TracedRule>& events) {
-    if (!events.empty()) line.set("events", to_json(events));
-    fmt::print("{}\n", line.line());
-  }
-
-  void flush_with_events() {
-    if (!json_ && offset_ >= from_ && offset_ - from_ < length_) {
-      for (const TracedRule& event : events_) page_.push_back(step_row(event));
-    }
-    flush();
-  }
-
-  bool json_;
-  bool all_rules_;
-  std::uint64_t from_;
-  std::uint64_t length_;
-  std::vector<Table::Row> page_;
-  // Since the last step.
-  std::vector<TracedRule> events_;
-  // Where the last step ended.
-  std::uint64_t offset_ = 0;
-  double position_ = 0;
-};
-
-Coding coding_of(const TraceOptions& options) {
-  const Format format =
-      parse_format(options.format.value_or(options.decode && !options.codec ? "pmz" : "raw"));
+void check_options(const TraceOptions& options, Format format) {
   const bool describes_itself = options.decode && format != Format::raw;
+  if (is_archive(format) && !options.decode) {
+    throw Trouble("an archive is traced with -d; for an encoder's steps, use the format " +
+                  std::string(format == Format::zip ? "zip98" : "raw"));
+  }
   if (!options.codec && !describes_itself) throw Trouble("trace needs -m CODEC");
   if (options.decode && format == Format::raw && !options.size) {
     throw Trouble(
         "a raw stream does not hold the size of its text: give --size BYTES, or --format if the "
-        "stream is zip98 or pmz");
+        "file is zip98, pmz, 7z or zip");
   }
   if (options.size && (!options.decode || describes_itself)) {
     throw Trouble("--size is only for decoding a raw stream");
   }
-  return {format, options.codec ? Codec::parse(*options.codec) : Codec(codecs().front())};
+  if (options.entry && !is_archive(format))
+    throw Trouble("--entry is only for a 7z or zip archive");
+  if (!options.actual) return;
+  if (!options.decode) throw Trouble("--actual is a decoder's output, so it goes with -d");
+  if (options.from != "0" || options.length || options.all_rules) {
+    throw Trouble("--actual finds the place itself; --from, --length and --rules go without it");
+  }
+  if (options.actual == "-" && options.file == "-") {
+    throw Trouble("FILE and --actual cannot both be standard input");
+  }
 }
 
-}  // namespace
+Status trace_archive(Format format, const archive::File& file, const TraceOptions& options) {
+  try {
+    const ArchiveInput input(format, file, options.entry);
+    if (options.actual) return compare_output(input, open_source(*options.actual), options);
+    return print_steps(input, options);
+  } catch (const Error& error) {
+    throw Trouble(printable(options.file + ": " + error.what()));
+  }
+}
 
-Status run_trace(const TraceOptions& options) {
-  const Coding coding = coding_of(options);
+Status trace_stream(Format format, const Bytes& input, const TraceOptions& options) {
+  const Coding coding{format,
+                      options.codec ? Codec::parse(*options.codec) : Codec(codecs().front())};
   const std::uint64_t size = options.size ? parse_size(*options.size) : kMaxRawSize;
+  const std::optional<Format> whole = archive::format_of(input);
+  if (options.decode && whole && format != Format::raw) {
+    complain(fmt::format("this is a whole {0} archive; use --format={0}", format_name(*whole)));
+  }
+  if (options.actual) {
+    return compare_output(coding, input, size, open_source(*options.actual), options);
+  }
   StepPrinter printer(options);
   const TraceListener listener = [&](const TracedStep& step) { printer.add(step); };
   const auto on_rule = [&](const reference::Firing& firing) { printer.add(firing); };
-  const Bytes input = read_file(options.file);
-
   if (!options.decode) {
     printer.finish(write_stream(coding, input, listener, on_rule).size());
     return Status::agreement;
@@ -131,6 +77,22 @@ Status run_trace(const TraceOptions& options) {
   }
   printer.finish(input.size());
   return Status::agreement;
+}
+
+}  // namespace
+
+Status run_trace(const TraceOptions& options) {
+  // Without a codec, the file itself tells what it is.
+  const bool tells_format = !options.format && options.decode && !options.codec;
+  Format format = parse_any_format(options.format.value_or("raw"));
+  if (!tells_format) check_options(options, format);
+  const archive::File file = open_file(options.file);
+  if (tells_format) {
+    format = archive_format_of(file).value_or(Format::pmz);
+    check_options(options, format);
+  }
+  if (is_archive(format)) return trace_archive(format, file, options);
+  return trace_stream(format, read_file(options.file, file), options);
 }
 
 }  // namespace pmzip::oracle

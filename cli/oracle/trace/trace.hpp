@@ -14,6 +14,8 @@ struct TraceOptions {
   bool decode = false;
   std::optional<std::string> format;
   std::optional<std::string> size;
+  std::optional<std::string> entry;
+  std::optional<std::string> actual;
   std::string from = "0";
   std::optional<std::string> length;
   bool all_rules = false;
