@@ -49,7 +49,7 @@ Codec Scope::generate_codec(Random& random) const {
   for (std::size_t index = 0; index < ranges_.size(); ++index) {
     // No short text fills even one unit, so a few are as good as many, and quicker to allocate.
     const std::uint64_t unit = ranges_[index].unit;
-    if (unit > 1) codec = with_value(codec, index, unit * random.between(1, 16));
+    if (unit > 1) codec = with_value(codec, index, ranges_[index].min + unit * random.below(16));
   }
   return adapted(codec);
 }
