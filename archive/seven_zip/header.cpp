@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "archive/container.hpp"
+#include "archive/names.hpp"
 #include "archive/seven_zip/cursor.hpp"
 #include "archive/seven_zip/layout.hpp"
-#include "archive/seven_zip/names.hpp"
 #include "common/limits.hpp"
 
 namespace pmzip::archive::seven_zip {

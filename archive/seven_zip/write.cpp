@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "archive/container.hpp"
+#include "archive/names.hpp"
 #include "archive/seven_zip/builder.hpp"
-#include "archive/seven_zip/names.hpp"
 
 namespace pmzip::archive::seven_zip {
 namespace {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "archive/container.hpp"
+#include "archive/names.hpp"
 #include "archive/zip/libzip.hpp"
 #include "common/limits.hpp"
 
@@ -107,7 +108,7 @@ class Zip : public Container {
   void add_entry(zip_uint64_t index) {
     zip_stat_t status;
     library_.require(zip_stat_index(library_.archive(), index, ZIP_FL_ENC_GUESS, &status) == 0);
-    Entry entry{.name = status.name, .size = status.size, .crc = status.crc};
+    Entry entry{.name = name_of_entry(index, status), .size = status.size, .crc = status.crc};
     entry.is_directory = entry.size == 0 && entry.name.ends_with('/');
     // An empty file is empty by any method, but a PPMd stream of one can still be checked.
     if (entry.size > 0 || (status.comp_method == ZIP_CM_PPMD && status.comp_size > 0)) {
@@ -116,6 +117,13 @@ class Zip : public Container {
       indices_.push_back(index);
     }
     entries.push_back(std::move(entry));
+  }
+
+  // libzip takes a name with a control byte for code page 437, where such bytes are pictures.
+  std::string name_of_entry(zip_uint64_t index, const zip_stat_t& status) const {
+    const char* stored = zip_get_name(library_.archive(), index, ZIP_FL_ENC_RAW);
+    library_.require(stored != nullptr);
+    return is_utf8(stored) ? stored : status.name;
   }
 
   Block describe_entry(zip_uint64_t index, const zip_stat_t& status) const {

@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "archive/names.hpp"
 #include "archive/seven_zip/builder.hpp"
-#include "archive/seven_zip/names.hpp"
 #include "conformance/sample_text.hpp"
 #include "tests/archive/support.hpp"
 
@@ -38,7 +38,7 @@ struct SolidArchive {
     for (const Bytes& part : {third(0), third(1), Bytes(), third(2)}) header.fixed(crc_of(part), 4);
     seven_zip::Builder names;
     names.put({0});
-    for (const char* name : {"a", "dir", "b", "nil", "c"}) names.put(seven_zip::encode_name(name));
+    for (const char* name : {"a", "dir", "b", "nil", "c"}) names.put(encode_name(name));
     header.put(hex("00 00 05 05 0E 01 40")).record(seven_zip::kNames, names).put({0, 0});
     return seven_zip_of(stream, header.bytes());
   }

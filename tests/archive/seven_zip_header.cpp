@@ -3,9 +3,9 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "archive/names.hpp"
 #include "archive/seven_zip/builder.hpp"
 #include "archive/seven_zip/cursor.hpp"
-#include "archive/seven_zip/names.hpp"
 #include "tests/archive/support.hpp"
 
 namespace pmzip::archive::seven_zip {

@@ -47,6 +47,16 @@ TEST(ArchiveWriting, FilesAndPipesAndBothEnginesGetTheSameBytes) {
   }
 }
 
+TEST(ArchiveWriting, AZipNameIsCodePage437OnlyIfItIsNotUtf8) {
+  const auto name_after = [](const char* name) {
+    const Bytes stream = stream_for(Format::zip, {});
+    const Bytes archive = wrap(Format::zip, codec_for(Format::zip), stream, {}, {name});
+    return Reader(Format::zip, file_of(archive)).entries().at(0).name;
+  };
+  EXPECT_EQ(name_after("\x1B\xC3\xA4"), "\x1B\xC3\xA4");
+  EXPECT_EQ(name_after("\x84"), "\xC3\xA4");
+}
+
 TEST(ArchiveWriting, TheStreamAndItsCodecComeBack) {
   const Bytes text = sample_text(TextKind::prose, 200);
   for (const char* name :

@@ -1,10 +1,10 @@
-#include "archive/seven_zip/names.hpp"
+#include "archive/names.hpp"
 
 #include <array>
 #include <bit>
 #include <cstdint>
 
-namespace pmzip::archive::seven_zip {
+namespace pmzip::archive {
 namespace {
 
 constexpr std::uint32_t kFirstHalf = 0xD800;
@@ -44,7 +44,13 @@ std::uint32_t take_utf8(ByteView& text) {
 
 }  // namespace
 
-std::string read_name(Cursor& names) {
+bool is_utf8(std::string_view name) {
+  std::string again;
+  for (ByteView rest = bytes_of(name); !rest.empty();) append_utf8(take_utf8(rest), again);
+  return again == name;
+}
+
+std::string read_name(seven_zip::Cursor& names) {
   const auto next_unit = [&names] { return static_cast<std::uint32_t>(names.fixed(2)); };
   std::string name;
   for (std::uint32_t unit = next_unit(); unit != 0;) {
@@ -76,4 +82,4 @@ Bytes encode_name(std::string_view name) {
   return units;
 }
 
-}  // namespace pmzip::archive::seven_zip
+}  // namespace pmzip::archive

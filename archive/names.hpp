@@ -7,12 +7,14 @@
 
 #include "archive/seven_zip/cursor.hpp"
 
-namespace pmzip::archive::seven_zip {
+namespace pmzip::archive {
+
+bool is_utf8(std::string_view name);
 
 // Half a surrogate pair becomes three bytes like any other unit, so that names stay distinct.
-std::string read_name(Cursor& names);
+std::string read_name(seven_zip::Cursor& names);
 
 // Each byte that is no part of valid UTF-8 becomes U+FFFD.
 Bytes encode_name(std::string_view name);
 
-}  // namespace pmzip::archive::seven_zip
+}  // namespace pmzip::archive
