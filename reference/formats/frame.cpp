@@ -107,7 +107,7 @@ void encode(const Source& text, const Sink& frame, const Codec& codec, std::uint
   std::uint64_t total = 0;
   for (; !block.empty(); block = input.read_up_to(block_size)) {
     // §5. Equal sizes mean a stored block, so a raw stream is used only if it is shorter.
-    const Bytes stream = encode_raw(codec, block);
+    const Bytes stream = reference::encode_raw(codec, block);
     const Bytes& payload = stream.size() < block.size() ? stream : block;
     report.apply_if(stream.size() == block.size(), kRules["frame.stored_at_tie"]);
     report.apply_if(stream.size() + 1 == block.size(), kRules["frame.coded_by_one_byte"]);
@@ -242,7 +242,7 @@ class Decoder {
       if (hooks_.decode_block) {
         hooks_.decode_block(codec, block, stream, text);
       } else {
-        decode_raw(codec, stream, block.text_size, text);
+        reference::decode_raw(codec, stream, block.text_size, text);
       }
     } catch (const Violation& violation) {
       throw Damaged<Violation>(violation.code(), place_, violation.section());

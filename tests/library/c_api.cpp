@@ -14,6 +14,7 @@ TEST(CApi, OptionsTakeEffectOrExplainTheirRefusal) {
   pmzip_options* options = pmzip_options_new();
   EXPECT_EQ(pmzip_options_set_level(options, 2), PMZIP_OK);
   EXPECT_EQ(pmzip_options_set_threads(options, 2), PMZIP_OK);
+  EXPECT_EQ(pmzip_options_set_block_size(options, 700), PMZIP_OK);
   EXPECT_EQ(pmzip_options_set_block_size(options, 0), PMZIP_ERROR_BAD_ARGUMENT);
   EXPECT_EQ(pmzip_options_set_codec(options, "zip"), PMZIP_ERROR_BAD_CODEC);
   EXPECT_THAT(pmzip_options_error(options), HasSubstr("lzw-pm"));
@@ -22,6 +23,10 @@ TEST(CApi, OptionsTakeEffectOrExplainTheirRefusal) {
   std::size_t size = output.size();
   ASSERT_EQ(pmzip_encode_raw(options, text.data(), text.size(), output.data(), &size), PMZIP_OK);
   EXPECT_EQ(Bytes(output.data(), output.data() + size), encode_raw(level_codec(2), text));
+
+  size = output.size();
+  ASSERT_EQ(pmzip_compress(options, text.data(), text.size(), output.data(), &size), PMZIP_OK);
+  EXPECT_EQ(slice(output, 0, size), compress(text, {level_codec(2), 700}));
 
   EXPECT_EQ(pmzip_options_set_memory_limit(options, 1), PMZIP_OK);
   EXPECT_STREQ(pmzip_options_error(options), "");

@@ -177,6 +177,12 @@ TEST_F(Salvage, TheCodecOfALostHeaderIsGuessed) {
   EXPECT_TRUE(salvaged(overwritten(other_frame, 6)).text.empty());
 }
 
+TEST_F(Salvage, AStoredBlockNeedsNoHeaderButItsChecksum) {
+  const Bytes file = slice(frame, record_of(3), frame.size() - record_of(3));
+  EXPECT_EQ(salvaged(file).text, text_without(0, 3));
+  EXPECT_EQ(salvaged(overwritten(file, 50)).text, text_without(0, 4));
+}
+
 TEST_F(Salvage, AHeaderIsKnownWithoutItsMagic) {
   const Salvaged result = salvaged(slice(other_frame, 2, other_frame.size() - 2));
   EXPECT_EQ(result.text, other_text);
@@ -244,6 +250,9 @@ TEST_F(Salvage, APmzFileInAStoredBlockIsNotUnpacked) {
               ElementsAre('e', 'n', 'd'));
   EXPECT_EQ(salvaged(slice(outer, 0, end_of(block) - 100)).text,
             slice(inner, 0, inner.size() - 100));
+  // Whole frames up to the end of the file were appended after a cut.
+  EXPECT_EQ(salvaged(joined({slice(outer, 0, block.payload_offset + 20), other_frame})).text,
+            joined({slice(inner, 0, 20), other_text}));
 }
 
 TEST_F(Salvage, AForeignFileIsOneLoss) {

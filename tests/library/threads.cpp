@@ -1,6 +1,7 @@
 // Work on several threads gives what one thread gives, and as soon.
 
 #include <thread>
+#include <utility>
 
 #include "library/idle_guess.hpp"
 #include "pmzip/control.hpp"
@@ -79,37 +80,55 @@ Source idle_after(ByteView input, const Bytes& output, std::size_t& seen) {
   };
 }
 
-// Whether the finished blocks had been written by then, in both directions.
+// Whether the full blocks had been written by then, in both directions. Each takes a worker far
+// longer than the caller needs to come back to the source.
 bool writes_before_it_blocks(const Control& control) {
-  const Bytes text = prose(1100);
-  const Bytes frame = compress(text, small_blocks());
-  const std::size_t two_blocks = end_of(blocks_of(frame).at(1));
+  const CompressOptions options{Codec::parse("blend:effort=1"), 20'000, 3};
+  const Bytes text = prose(2 * options.block_size + 100);
   std::size_t packed = 0;
+  Bytes frame;
+  with_control::compress(idle_after(text, frame, packed), sink_into(frame), options, control);
+  const std::size_t two_blocks = end_of(blocks_of(frame).at(1));
+
   std::size_t unpacked = 0;
   Bytes output;
-  with_control::compress(idle_after(text, output, packed), sink_into(output), small_blocks(3),
-                         control);
-  output.clear();
   const Source cut = idle_after(ByteView(frame).first(two_blocks), output, unpacked);
   EXPECT_THAT([&] { with_control::decompress(cut, sink_into(output), {.threads = 3}, control); },
               fails_with("truncated"));
-  return packed == two_blocks && unpacked == 1000;
+  return packed == two_blocks && unpacked == 2 * options.block_size;
 }
 
 TEST(Threads, FinishedBlocksAreWrittenWhileASourceSaysThatItIsIdle) {
+  int waits = 0;
   Control control;
-  control.set_input_wait([](std::chrono::milliseconds) {
-    std::this_thread::yield();
+  control.set_input_wait([&](std::chrono::milliseconds patience) {
+    ++waits;
+    std::this_thread::sleep_for(patience);
     return false;
   });
-  EXPECT_TRUE(writes_before_it_blocks(control));
+  for (int tries = 0; tries < 20 && waits == 0; ++tries) {
+    EXPECT_TRUE(writes_before_it_blocks(control));
+  }
+  EXPECT_GT(waits, 0);
 }
 
-// The wait is bounded in time, so a busy machine gets more than one try.
+// The waits last as long as the source has blocked, and a little more. So on a busy machine, the
+// source has to block for longer first.
 TEST(Threads, FinishedBlocksAreWrittenAfterAShortRead) {
-  int tries = 0;
-  while (tries < 20 && !writes_before_it_blocks(Control())) ++tries;
-  EXPECT_LT(tries, 20);
+  const CompressOptions options{Codec::parse("blend:effort=1"), 20'000, 3};
+  const Bytes text = prose(options.block_size + 100);
+  std::size_t packed = 0;
+  Bytes frame;
+  for (int seconds = 0; seconds < 8 && packed < 100; ++seconds) {
+    frame.clear();
+    const Source source = idle_after(text, frame, packed);
+    const auto slow_at_first = [&, delay = seconds](std::span<std::uint8_t> space) mutable {
+      std::this_thread::sleep_for(std::chrono::seconds(std::exchange(delay, 0)));
+      return source(space);
+    };
+    compress(slow_at_first, sink_into(frame), options);
+  }
+  EXPECT_EQ(packed, end_of(blocks_of(frame).front()));
 }
 
 TEST(IdleGuess, WaitsAreHeldToTheTimeThatTheSourceHasBlocked) {
