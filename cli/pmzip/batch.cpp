@@ -87,8 +87,7 @@ Format Batch::format_of(Input& input) const {
 
 std::string Batch::explain_failure(const Error& error, Input& input) const {
   const bool was_compressed = options_.mode != Mode::compress;
-  const std::string text =
-      explain(error, format_of(input), was_compressed ? input.head() : ByteView());
+  std::string text = explain(error, format_of(input), was_compressed ? input.head() : ByteView());
   const DamagePlace* const place = damage_place(error);
   if (place == nullptr) return text;
   return text + (place->part == DamagePlace::Part::after_frame
@@ -108,7 +107,7 @@ Input::Rules Batch::rules_for(Origin origin) const {
 }
 
 bool Batch::removes_sources() const {
-  // These two pass over parts of a file, which only the source would still hold.
+  // --salvage and --single-stream can leave parts out, which only the source would still hold.
   const bool reads_a_part =
       options_.mode == Mode::decompress && (options_.salvage || options_.single_stream);
   return options_.source_fate == SourceFate::removed && options_.writes_output() &&

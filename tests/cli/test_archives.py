@@ -80,9 +80,10 @@ def test_a_file_comes_back_with_its_mode_and_time(kind):
 
 @in_each_format
 def test_every_level_and_both_engines(kind):
-    for level in range(1, 10):
-        archive = pack(TEXT, "-F", kind, f"-{level}")
-        assert listed("-F", kind, data=archive)[0]["codec"].startswith(CODEC_OF[kind] + ":")
+    archives = [write(f"{level}", pack(TEXT, "-F", kind, f"-{level}")) for level in range(1, 10)]
+    codecs = {file["codec"] for file in listed("-F", kind, *archives)}
+    assert len(codecs) == 9 and {codec.split(":")[0] for codec in codecs} == {CODEC_OF[kind]}
+    assert pack(TEXT, "-F", kind) == read("6")
     [archive] = {pack(TEXT, "-F", kind, engine) for engine in ENGINES}
     for engine in ENGINES:
         assert unpack(archive, "-F", kind, engine) == TEXT

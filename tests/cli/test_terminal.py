@@ -4,13 +4,16 @@ import fcntl
 import os
 import re
 import select
+import shutil
 import struct
 import subprocess
 import termios
 
 import pytest
 
-from program import MIB, PATIENCE, names, noise, pack, run, started, write
+from program import (
+    MIB, PATIENCE, SOURCE, environment, names, noise, pack, read, run, started, write,
+)
 
 
 class Terminal:
@@ -125,3 +128,29 @@ def test_quiet_has_no_bar(terminal):
     with held_half_way("a", terminal, "-q"), held_half_way("b", witness):
         witness.wait_for(rb"left *\r.*left")
     assert terminal.everything() == b""
+
+
+@pytest.mark.skipif(not shutil.which("zsh"), reason="zsh is not installed")
+def test_zsh_completes(terminal):
+    write("functions/_pmzip", (SOURCE / "cli/pmzip/completion/pmzip.zsh").read_bytes())
+    for name in ["a", "a.pmz", "b", "b.7z"]:
+        write(name)
+    # Ctrl-T completes, saves the line and clears it, so that nothing is read off the screen.
+    write(".zshrc", b"""
+        fpath=($PWD/functions $fpath); autoload compinit; compinit -u -D
+        try() { zle complete-word; print -r -- $BUFFER >> lines; BUFFER= }
+        zle -N try; bindkey '^T' try; PS1=ready
+    """)
+    completed = {"pmzip -kd a": ".pmz", "pmzcat a": ".pmz", "pmzip -d --format=7z b": ".7z",
+                 "pmzip --salv": "age", "pmzip -m ppmii:ord": "er="}
+    variables = environment() | {"ZDOTDIR": os.getcwd(), "TERM": "vt100"}
+    ends = dict.fromkeys(["stdin", "stdout", "stderr"], terminal.device)
+    with subprocess.Popen(["zsh", "-di"], env=variables, start_new_session=True, **ends) as zsh:
+        try:
+            terminal.wait_for(b"ready")
+            os.write(terminal.screen, "\x14".join([*completed, "echo do''ne; exit\n"]).encode())
+            terminal.wait_for(b"done")
+        finally:
+            zsh.kill()
+    lines = [line.rstrip() for line in read("lines").decode().splitlines()]
+    assert lines == [typed + rest for typed, rest in completed.items()]

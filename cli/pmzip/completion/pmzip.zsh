@@ -21,7 +21,7 @@ _pmzip_codecs() {
 _pmzip_files() {
   local suffixes=pmz
   [[ ${opt_args[-F]:-$opt_args[--format]} == (7z|zip|auto) ]] && suffixes='(pmz|7z|zip|zipx)'
-  if [[ $service != pmzip ]] || (( ${#${(Mk)opt_args:#(-[dtl]|--decompress|--test|--list)}} )); then
+  if [[ $service != pmzip || -n ${opt_args[(I)(-[dtl]|--decompress|--test|--list)]} ]]; then
     _files -g "*.$suffixes(-.)"
   else
     _files -g '^*.pmz(-.)'

@@ -77,7 +77,8 @@ bool write_with_holes(int descriptor, ByteView data) {
 
     const std::size_t hole = run_of_pages(data, offset + filled, /*zeros=*/true);
     offset += static_cast<off_t>(filled + hole);
-    // A seek alone does not lengthen a file. Where truncating cannot either, the zeros are written.
+    // A hole at the end needs ftruncate, as a seek does not lengthen a file. Failing that, write
+    // it.
     if (hole == data.size() && ftruncate(descriptor, offset) != 0)
       return write_all(descriptor, data);
     offset = lseek(descriptor, offset, SEEK_SET);

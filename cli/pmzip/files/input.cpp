@@ -36,7 +36,8 @@ Input::Input(const std::string& path, Rules rules)
   if (!file_ || fstat(file_.get(), &status_) != 0) fail(name_, with_errno("cannot open"));
   if (!is_standard_) check_type(name_, status_.st_mode, rules);
 
-  // The files of /proc claim to be empty, and standard input may stand anywhere in its file.
+  // A size of 0 counts as unknown, since the files of /proc claim it. Standard input may already
+  // be part-way through its file.
   start_ = S_ISREG(status_.st_mode) ? lseek(file_.get(), 0, SEEK_CUR) : -1;
   if (start_ >= 0 && start_ < status_.st_size) size_ = status_.st_size - start_;
   widen_pipe(file_.get());

@@ -15,7 +15,7 @@
 namespace pmzip::cli {
 namespace {
 
-/// The one that new files get comes first. That of -S counts beside those of the format.
+/// The suffix of -S, and then the format's own. A new file gets the first.
 std::vector<std::string> suffixes_of(const Options& options) {
   std::vector<std::string> suffixes;
   if (options.suffix) suffixes.push_back(*options.suffix);

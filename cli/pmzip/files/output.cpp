@@ -16,7 +16,7 @@ constexpr std::string_view kStdoutName = "(stdout)";
 }
 
 void refuse_input_as_output(const FileStatus& output, const Input& input) {
-  // A terminal or a socket may well be both.
+  // A terminal or a socket can safely be both the input and the output.
   const bool holds_data = S_ISREG(output.st_mode) || S_ISBLK(output.st_mode);
   if (holds_data && same_file(output, input.status())) {
     fail(input.name(), "the input and the output are the same file");
@@ -28,8 +28,8 @@ bool is_open_as(int descriptor, const FileStatus& file) {
   return fstat(descriptor, &status) == 0 && same_file(status, file);
 }
 
-/// The end of a regular file that stands there. Anywhere else, old bytes would show through a
-/// hole; and a file that is open for appending ignores every seek.
+/// The offset of a regular file, if that is at its end. Before the end, old bytes would show
+/// through a hole; and a file that is open for appending ignores every seek.
 std::optional<off_t> free_end_of(int descriptor) {
   FileStatus status{};
   if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) ||
@@ -49,7 +49,7 @@ mode_t mode_of_new_files() {
 bool copy_attributes(const FileStatus& source, int descriptor) {
   mode_t mode = source.st_mode & ACCESSPERMS;
   if (fchown(descriptor, static_cast<uid_t>(-1), source.st_gid) != 0) {
-    // In another group, nobody may gain access that the source denied.
+    // The file stays in another group, so group and others get only the access that both had.
     const mode_t common = (mode >> 3) & mode & S_IRWXO;
     mode = (mode & S_IRWXU) | common << 3 | common;
   }

@@ -39,7 +39,7 @@ struct ListedFile {
   std::vector<BlockInfo> blocks;
   /// Only for an archive.
   std::vector<ListedEntry> entries;
-  /// If it is not empty, only the name is known.
+  /// Why the file could not be listed. If it is set, nothing else is but the name.
   std::string error;
 };
 

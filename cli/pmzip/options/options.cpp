@@ -23,13 +23,15 @@ Codec zip98_codec_nearest(int level) {
   return Codec::parse(kZip98Codec);
 }
 
-Codec seven_zip_codec(int level) {
-  constexpr std::array<std::string_view, kMaxLevel> kLevels{
-      "ppmdh:order=2,memory=1",  "ppmdh:order=3,memory=4",    "ppmdh:order=4,memory=8",
-      "ppmdh:order=4,memory=16", "ppmdh:order=5,memory=16",   "ppmdh:order=6,memory=16",
-      "ppmdh:order=8,memory=64", "ppmdh:order=12,memory=128", "ppmdh:order=16,memory=256",
+// The memory is kept modest, since whoever unpacks the archive must allocate all of it.
+Codec archive_codec(Format format, int level) {
+  constexpr std::array<std::string_view, kMaxLevel> kSettings{
+      "order=2,memory=1",  "order=3,memory=4",    "order=4,memory=8",
+      "order=5,memory=8",  "order=5,memory=16",   "order=6,memory=16",
+      "order=8,memory=64", "order=12,memory=128", "order=16,memory=256",
   };
-  return Codec::parse(kLevels.at(level - kMinLevel));
+  std::string text = format == Format::seven_zip ? "ppmdh:" : "ppmii:";
+  return Codec::parse(text.append(kSettings.at(level - kMinLevel)));
 }
 
 void require(bool condition, const char* message) {
@@ -75,10 +77,9 @@ bool Options::writes_stdout() const { return output == kStandardStream; }
 
 Codec Options::chosen_codec() const {
   if (codec) return *codec;
-  if (format == Format::seven_zip) return seven_zip_codec(level.value_or(kDefaultLevel));
-  if (format == Format::zip98 || format == Format::zip) {
+  if (format && is_archive(*format)) return archive_codec(*format, level.value_or(kDefaultLevel));
+  if (format == Format::zip98)
     return level ? zip98_codec_nearest(*level) : Codec::parse(kZip98Codec);
-  }
   return level_codec(level.value_or(kDefaultLevel));
 }
 

@@ -16,7 +16,7 @@ enum class Mode { compress, decompress, test, list };
 /// A request for a page of text, in place of work on files.
 enum class Page { none, help, version, codecs, memory };
 
-/// What becomes of a source. Asking to keep it also makes links safe to follow, as in xz.
+/// What becomes of a source. As in xz, an explicit --keep also has symbolic links followed.
 enum class SourceFate { kept_by_default, kept, removed };
 
 struct NameList {
