@@ -4,6 +4,7 @@ import gzip
 import json
 import lzma
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -126,6 +127,15 @@ def test_pmzless_runs_no_name(shell):
     variables = {"SHELL": shutil.which(shell), "HOME": os.getcwd(), "LESSCLOSE": "touch hit"}
     shown = output("--", *HOSTILE_NAMES, program="pmzless", cwd="files", variables=variables)
     assert (shown, names("files")) == (b"shown\n" * len(HOSTILE_NAMES), sorted(HOSTILE_NAMES))
+
+
+def test_pmzless_keeps_line_breaks_from_less():
+    # Some releases of less run what follows a line break in a name. This stand-in shows the name.
+    write("bin/less", b'#!/bin/sh\necho "$1"; cat "$1"\n').chmod(0o755)
+    variables = {"PATH": f"{os.getcwd()}/bin:{os.environ['PATH']}"}
+    shown = output(write("a\nb", b"text"), program="pmzless", variables=variables)
+    assert re.fullmatch(rb"/dev/fd/\d+\ntext", shown)
+    run("no\nfile", program="pmzless", variables=variables, status=1, says="cannot open")
 
 
 @pytest.mark.parametrize("program", ["pmzgrep", "pmzless"])
