@@ -3,9 +3,32 @@
 #include "conformance/ppmii/texts.hpp"
 #include "conformance/sample_text.hpp"
 #include "conformance/vectors.hpp"
+#include "pmzip/reference.hpp"
 
 namespace pmzip::conformance {
 namespace {
+
+// Found by decoding: an encoder nears its stream from below, so where the stream has a run of
+// zeros, it first writes FF bytes.
+Bytes text_with_long_carry() {
+  Bytes stream(275, 0);
+  stream[1] = 0x03;
+  stream[2] = 0x80;
+  stream[264] = 0x80;
+  Bytes text;
+  try {
+    reference::decode_raw(Codec::parse("ppmdh:order=2"), stream, kMaxRawSize, text);
+  } catch (const reference::Violation&) {
+    // The stream has run out, and `text` holds what it gave until then.
+  }
+  return text;
+}
+
+Bytes text_that_meets_the_glue_limit() {
+  Bytes text = text_with_long_free_run(32'000);
+  for (const std::uint8_t byte : text_of_words("noise(1000)")) text.push_back(byte);
+  return text;
+}
 
 Vectors variant_h_model_vectors() {
   const Bytes prose = sample_text(TextKind::prose, 3000);
@@ -26,6 +49,37 @@ Vectors variant_h_model_vectors() {
               "The same prose in 3 more bytes, which count: the arena is not rounded down."),
       encoded("ppmdh:order=2,memory=12KiB", "lists-in-step", text_with_lists_in_step(),
               "Lists that grow in step leave many small free blocks to be glued."),
+      encoded("ppmdh:order=2,memory=1100KiB", "glue-limit", text_that_meets_the_glue_limit(),
+              "Over 65536 free units lie side by side when they are glued. Then memory fills."),
+      encoded("ppmdh:order=2,memory=4KiB", "full-history",
+              text_of_words("noise(600,values=12,seed=25)"),
+              "The history fills with a byte that would have been taken off it again."),
+      encoded(
+          "ppmdh:order=64", "longest-search",
+          text_of_words("run(200) run(1,first=1) run(200) run(1,first=1) run(200) ramp(2,first=1)"),
+          "A byte is taught to 64 contexts, and later builds as many."),
+  };
+}
+
+// The texts were found by search.
+Vectors good_sevenzip_vectors() {
+  const auto good = [](std::string_view label, const Bytes& text, std::string_view recipe) {
+    return encoded("ppmdh:order=2", label, text, recipe);
+  };
+  return {
+      good("shift",
+           text_of_words("ramp(43,first=64) literal(%40BkDFHJlmnLoNPRT) ramp(8,first=200)"),
+           "A choice leaves a range of 2^24 - 1, which is shifted."),
+      good("no-shift",
+           text_of_words("ramp(55) literal(%00789%02%04%3A%06%3B%3C%3D%08%0A%3E%3F%40%0CA%0EBC%10D"
+                         "%12%14%16) ramp(14,first=69)"),
+           "A range of exactly 2^24 is not shifted."),
+      good("offset-at-bound", text_of_words("literal(aba%00)"),
+           "In a binary choice the offset equals the bound, which is the escape."),
+      good("binary-remainder", text_of_words("run(40,first=97) run(300) literal(%FF%FE)"),
+           "In a binary choice the offset lies in the division's remainder, which is the escape."),
+      good("long-carry", text_with_long_carry(), "A carry passes through over 256 FF bytes."),
+      good("ends-in-ff", text_of_words("ramp(52) literal(%05)"), "The stream's last byte is FF."),
   };
 }
 
@@ -42,6 +96,15 @@ Vectors variant_h_carryless_vectors() {
               sample_text(TextKind::prose, 3000), "Prose that fills the memory."),
       encoded(kCodec, "carryless-early-end-marker", text_with_full_context(),
               "The end marker is an escape from a context of 256 symbols that is not the root."),
+      encoded(kCodec, "carryless-underflow", text_of_words(kRangeJustTooNarrow),
+              "The coder gives up part of a range of 2^15 - 1."),
+      encoded(kCodec, "carryless-no-underflow", text_of_words(kRangeJustWideEnough),
+              "The coder keeps a range of exactly 2^15."),
+      // Neither RAR nor a .pmd file can have this memory, so no port for them is held to it.
+      encoded("ppmdh:order=2,memory=900KiB,coder=carryless", "carryless-scale-above-range",
+              text_with_scale_above_range(236, 3651),
+              "A scale is greater than the range, and is lowered. The original variant H has no "
+              "stream for this text."),
       bad("all-ones", {0xFF, 0xFF, 0xFF, 0xFF}, 0, ErrorCode::bad_interval, "carryless_coder 1",
           "The first offset lies outside the range."),
       bad("binary-remainder", {0x61, 0x03, 0x67, 0xE6, 0xA0, 0x00}, 4, ErrorCode::bad_interval,
@@ -100,8 +163,8 @@ Vectors bad_sevenzip_vectors() {
 
 Vectors ppmdh_vectors() {
   Vectors vectors;
-  for (const auto make :
-       {variant_h_model_vectors, variant_h_carryless_vectors, bad_sevenzip_vectors}) {
+  for (const auto make : {variant_h_model_vectors, good_sevenzip_vectors,
+                          variant_h_carryless_vectors, bad_sevenzip_vectors}) {
     for (Vector& vector : make()) vectors.push_back(std::move(vector));
   }
   return vectors;

@@ -22,6 +22,10 @@ Vectors model_vectors() {
               "A run, in which a binary count reaches 196."),
       encoded("ppmii:order=2", "full-context", text_with_full_context(),
               "Contexts other than the root come to hold all 256 symbols."),
+      encoded("ppmii:order=2", "underflow", text_of_words(kRangeJustTooNarrow),
+              "The coder gives up part of a range of 2^15 - 1."),
+      encoded("ppmii:order=2", "no-underflow", text_of_words(kRangeJustWideEnough),
+              "The coder keeps a range of exactly 2^15."),
   };
 }
 
@@ -50,6 +54,10 @@ Vectors memory_vectors() {
               text_with_lists_in_step(),
               "Lists that grow in step leave so many small free blocks that a request fails in an "
               "arena that is under half full."),
+      encoded("ppmii:order=2,memory=96KiB,restore=cutoff", "cutoff-forced-halving",
+              text_with_huge_total(),
+              "Pruning gives a context a huge escape count. When its total has passed 32768, a "
+              "cut-off unteaches it, and has to halve it."),
   };
 }
 
@@ -107,7 +115,8 @@ Vectors good_zip98_vectors() {
                  "Prose, with the highest properties."),
       good_zip98("ppmii:order=2,memory=1", "early-end-marker", text_with_full_context(),
                  "The end marker is an escape from a context of 256 symbols that is not the root."),
-      good_zip98("ppmii:order=2,memory=1", "scale-above-range", text_with_scale_above_range(),
+      good_zip98("ppmii:order=2,memory=1", "scale-above-range",
+                 text_with_scale_above_range(235, 1431),
                  "234 bytes each follow a zero 29 times, and then new bytes do. At one of those "
                  "escapes the scale is greater than the coder's range."),
   };

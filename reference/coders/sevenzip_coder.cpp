@@ -13,13 +13,13 @@ void RangeCoder::take(Share<std::uint32_t> part) {
   advance(part.offset);
   range_ = part.range;
   trace_.apply_if(range_ == (1 << 24) - 1, kRules["sevenzip_coder.least_range_below"]);
-  trace_.apply_if(range_ == 1 << 24, kRules["sevenzip_coder.least_range_at"]);
   trace_.apply_if(range_ < 1 << 16, kRules["sevenzip_coder.second_shift"]);
   while (must_shift(range_) == 1) {
     trace_.apply(kRules["sevenzip_coder.shift"]);
     range_ = shifted_in<std::uint32_t>(range_, 0);
     shift();
   }
+  trace_.apply_if(range_ == 1 << 24, kRules["sevenzip_coder.least_range_at"]);
 }
 
 // §2.1. The options share the range in proportion to their widths, and the remainder is lost.
@@ -113,7 +113,6 @@ std::size_t Decoder::code(Widths widths, std::size_t /*wanted*/) {
 // §2.2. The two parts cover the whole range, so every offset is valid.
 std::size_t Decoder::code_binary(Widths widths, std::size_t /*wanted*/) {
   const auto bound = bound_of<std::uint32_t>(range_, widths[0]);
-  trace_.apply_if(offset_ == bound - 1, kRules["sevenzip_coder.bound_below"]);
   trace_.apply_if(offset_ == bound, kRules["sevenzip_coder.bound_at"]);
   trace_.apply_if(offset_ >= bound_of(range_, sum_of_widths(widths)),
                   kRules["sevenzip_coder.offset_in_remainder"]);

@@ -15,8 +15,6 @@ inline constexpr auto kRules = rule_list({
         "sevenzip_coder.binary_second", "sevenzip_coder 2.2",
         "The second option of a binary choice is taken, and gets the division's remainder too.",
         is_used),
-    decoder_rule("sevenzip_coder.bound_below", "sevenzip_coder 2.2",
-                 "The offset is 1 below the bound, which is still the first option.", is_used),
     decoder_rule("sevenzip_coder.bound_at", "sevenzip_coder 2.2",
                  "The offset equals the bound, which is the second option.", is_used),
     decoder_rule("sevenzip_coder.offset_in_remainder", "sevenzip_coder 2.2",

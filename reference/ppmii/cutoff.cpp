@@ -91,6 +91,7 @@ Block Model::collapse(Context& context) const {
 // outgrow its 16 bits.
 void Model::refit(Context& context, bool halve) {
   context.list = ledger_.shrunk(context.list, context.size());
+  if (!halve) apply_near(trace_, context.total(), 32768, around(kCutOffRules, "ppmii.refit_total"));
   if (halve || context.total() >= 32768) {
     trace_.apply_if(!halve, kCutOffRules["ppmii.refit_forced"]);
     trace_.apply(context.rescaled ? kCutOffRules["ppmii.refit_keeps_flag"]

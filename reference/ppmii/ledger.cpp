@@ -244,7 +244,9 @@ bool Ledger::may_join(std::uint32_t units) const {
     trace_.apply_if(units >= 65536, kVariantILedgerRules["ppmii_ledger.glue_without_limit"]);
     return true;
   }
-  trace_.apply_if(units >= 65536, kVariantHLedgerRules["ppmii_ledger.glue_limit"]);
+  if (units >= 65536) {
+    trace_.apply(kVariantHLedgerRules["ppmii_ledger.glue_limit"], {{"units", units}});
+  }
   apply_near(trace_, units, 65536, around(kVariantHLedgerRules, "ppmii_ledger.run_limit"));
   return units < 65536;
 }

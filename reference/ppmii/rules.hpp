@@ -15,6 +15,12 @@ bool caps_streak(const Codec& codec) {
   return (codec.get("order") > 12) == kCapped;
 }
 
+// A top context credits its suffix only until it has a side link, and up to then a binary suffix's
+// count is no higher than its own. A cut-off removes the side link.
+inline bool credits_old_binary(const Codec& codec) {
+  return codec.get("order") > 2 || cuts_off(codec);
+}
+
 inline constexpr auto kCodingRules = rule_list({
     plain_rule("ppmii.binary_symbol", "ppmii 3.1", "A binary context has the byte."),
     plain_rule("ppmii.binary_escape", "ppmii 3.1", "A binary context lacks the byte."),
@@ -154,8 +160,8 @@ inline constexpr auto kLearningRules = rule_list({
         "The credited count is 1 less than that of the entry before it, and stays in place."),
     plain_rule("ppmii.credit_swap_at", "ppmii 4.1",
                "The credited count equals that of the entry before it, and they change places."),
-    plain_rule("ppmii.credit_binary_below", "ppmii 4.1", "Crediting raises a binary count of 31."),
-    plain_rule("ppmii.credit_binary_at", "ppmii 4.1", "Crediting leaves a binary count of 32."),
+    plain_rule("ppmii.credit_binary_below", "ppmii 4.1", "Crediting raises a binary count of 31.", credits_old_binary),
+    plain_rule("ppmii.credit_binary_at", "ppmii 4.1", "Crediting leaves a binary count of 32.", credits_old_binary),
     plain_rule("ppmii.credit_larger_below", "ppmii 4.1", "Crediting raises a count of 114."),
     plain_rule("ppmii.credit_larger_at", "ppmii 4.1", "Crediting leaves a count of 115."),
 

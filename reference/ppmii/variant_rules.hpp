@@ -28,7 +28,7 @@ inline constexpr auto kVariantRules = rule_list({
     plain_rule("ppmii.cell_suffix_below", "ppmii 3.3",
                "A cell is chosen where 2 * n is 1 less than m plus the suffix's size."),
     plain_rule("ppmii.cell_suffix_at", "ppmii 3.3",
-               "A cell is chosen where 2 * n equals m plus the suffix's size.", order_from<3>),
+               "A cell is chosen where 2 * n equals m plus the suffix's size."),
     plain_rule("ppmii.cell_rescaled", "ppmii 3.3",
                "A cell is chosen for a context that was rescaled."),
     plain_rule("ppmii.cell_high_below", "ppmii 3.3",

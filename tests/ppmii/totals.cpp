@@ -1,5 +1,5 @@
-// spec/ppmii.md §6.2 halves a context whose total has reached 32768. No text is known that gets
-// there, so this raises the same escape counts in both models as they code.
+// spec/ppmii.md §6.2 halves a context whose total has reached 32768. A text takes 50 KB to get
+// there once, so this raises the same escape counts in both models as they code.
 
 #include <gtest/gtest.h>
 
