@@ -6,8 +6,11 @@
 #include <vector>
 
 #include "archive/archive.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace pmzip::archive {
+
+using test::Scratch;
 
 inline constexpr std::array kBothEngines{Engine::reference, Engine::optimized};
 inline constexpr std::array kBothFormats{Format::seven_zip, Format::zip};
@@ -40,23 +43,5 @@ Reading read_with_both(Format format, ByteView archive);
 
 // The message with which an archive is refused as a whole, or "accepted".
 std::string refusal_of(Format format, ByteView archive, const Options& options = {});
-
-// A temporary folder in which to run other programs.
-class Scratch {
- public:
-  Scratch();
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch();
-
-  const std::string& path() const { return path_; }
-  void put(const std::string& name, ByteView content) const;
-  Bytes get(const std::string& name) const;
-  // Gives a shell command's output, and throws if it fails. In it, $SEVEN_ZIP runs 7-Zip.
-  Bytes run(const std::string& command) const;
-
- private:
-  std::string path_;
-};
 
 }  // namespace pmzip::archive

@@ -2,44 +2,27 @@
 
 #include <gtest/gtest.h>
 
-#include <cstdio>
-#include <cstdlib>
-#include <filesystem>
 #include <sstream>
 
 #include "conformance/differential.hpp"
+#include "conformance/rule_tally.hpp"
 #include "conformance/sample_text.hpp"
 #include "conformance/vectors.hpp"
+#include "pmzip/reference.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/seven_zip.hpp"
 
 namespace pmzip::conformance {
 namespace {
+
+using test::binary_file;
+using test::number_at;
+using test::output_for;
 
 constexpr std::array kEngines{Engine::reference, Engine::optimized};
 
 Codec ppmii(std::uint64_t order, std::uint64_t mebibytes, std::uint64_t restore) {
   return Codec(Codec::parse("ppmii").info(), std::array{order, mebibytes * kMiB, restore});
-}
-
-// Runs a shell command with `input` on a pipe, and gives the file that it writes at "$OUT".
-Bytes output_of(const std::string& command, ByteView input) {
-  std::string directory = std::filesystem::temp_directory_path() / "pmzip-XXXXXX";
-  if (mkdtemp(directory.data()) == nullptr) throw std::runtime_error("cannot make " + directory);
-  const std::string output = directory + "/out.zip";
-  setenv("OUT", output.c_str(), 1);
-  FILE* pipe = popen(command.c_str(), "w");
-  if (pipe != nullptr && !input.empty()) std::fwrite(input.data(), 1, input.size(), pipe);
-  const bool succeeded = pipe != nullptr && pclose(pipe) == 0;
-  Bytes bytes = succeeded ? test::read_file(output) : Bytes();
-  std::filesystem::remove_all(directory);
-  if (!succeeded) throw std::runtime_error("this command failed or is not installed: " + command);
-  return bytes;
-}
-
-std::size_t number_at(const Bytes& bytes, std::size_t place, std::size_t width) {
-  std::size_t number = 0;
-  while (width-- > 0) number = 256 * number + bytes.at(place + width);
-  return number;
 }
 
 // The data of an archive's first entry, by its local header.
@@ -54,9 +37,9 @@ Bytes entry_data(const Bytes& archive) {
 }
 
 std::string seven_zip_command(const Codec& codec) {
-  return "7zz a -bso0 -bsp0 -tzip -mm=PPMd:o" + std::to_string(codec.get("order")) + ":mem" +
+  return "$SEVEN_ZIP a -bso0 -bsp0 -tzip -mm=PPMd:o" + std::to_string(codec.get("order")) + ":mem" +
          std::to_string(codec.get("memory") / kMiB) + "m:a" + std::to_string(codec.get("restore")) +
-         " \"$OUT\"";
+         " out.zip";
 }
 
 void expect_both_engines_code(const Codec& codec, const Bytes& text, const Bytes& stream) {
@@ -70,26 +53,10 @@ void expect_both_engines_code(const Codec& codec, const Bytes& text, const Bytes
 
 // Gives the length of 7-Zip's stream. From a pipe it cannot know the size, and keeps the memory.
 std::size_t expect_same_as_seven_zip(const Codec& codec, const Bytes& text) {
-  const Bytes stream = entry_data(output_of(seven_zip_command(codec) + " -sitext", text));
+  const Bytes stream = entry_data(
+      output_for(text, "cat text | " + seven_zip_command(codec) + " -sitext && cat out.zip"));
   expect_both_engines_code(codec, text, stream);
   return stream.size();
-}
-
-// Like a program's tables: counters, skewed fields and zeros, with repeated stretches.
-Bytes binary_file(std::size_t size) {
-  Random random(size);
-  Bytes file;
-  for (std::uint64_t row = 0; file.size() < size; ++row) {
-    const std::uint64_t skewed = random.below(random.between(1, 256));
-    for (const std::uint64_t field : {row, row / 256, skewed, random.below(3), std::uint64_t{0}}) {
-      file.push_back(static_cast<std::uint8_t>(field));
-    }
-    if (random.below(200) > 0) continue;
-    for (const std::uint8_t byte : generate_text(TextKind::repetitive, 300, random)) {
-      file.push_back(byte);
-    }
-  }
-  return file;
 }
 
 TEST(Zip98, TheSpecsExamplesHold) {
@@ -134,6 +101,23 @@ TEST(Zip98, EveryProperPrefixIsTruncated) {
   }
 }
 
+TEST(Zip98, TheVectorsReachEveryRuleOfTheFormatItself) {
+  RuleTally tally(reference::zip98_rules());
+  for (const Vector& vector : ppmii_vectors()) {
+    if (vector.format != Format::zip98) continue;
+    const Verdict verdict = verdict_of([&] {
+      Bytes text;
+      reference::with_rules::decode_zip98(vector.stream, kMaxRawSize, text, {}, tally.listener());
+      return text;
+    });
+    EXPECT_EQ(verdict.error, vector.error) << vector.name;
+  }
+  for (const RuleTally::Entry& entry : tally.entries()) {
+    const bool is_own = entry.rule->name.starts_with("zip98.");
+    EXPECT_TRUE(entry.count > 0 || !is_own) << entry.rule->name;
+  }
+}
+
 // The text must fill the memory, so its stream must differ from the one with memory to spare.
 void expect_same_when_full(int order, int mebibytes, const Bytes& text) {
   const std::size_t roomy = encode_zip98(Engine::optimized, ppmii(order, 256, 0), text).size();
@@ -174,8 +158,8 @@ TEST(Zip98Slow, SevenZipAgreesWhenLargerMemoriesFill) {
 
 TEST(Zip98Slow, SevenZipLowersTheMemoryForASmallFile) {
   const Bytes text = sample_text(TextKind::prose, 100'000);
-  const Bytes stream = entry_data(output_of(
-      "cat >\"$OUT.txt\" && " + seven_zip_command(ppmii(8, 16, 0)) + " \"$OUT.txt\"", text));
+  const Bytes stream =
+      entry_data(output_for(text, seven_zip_command(ppmii(8, 16, 0)) + " text && cat out.zip"));
   const std::size_t word = number_at(stream, 0, 2);
   const Codec lowered = ppmii(word % 16 + 1, word / 16 % 256 + 1, word / 4096);
   EXPECT_LT(lowered.get("memory"), 16 * kMiB);
@@ -195,11 +179,7 @@ TEST(Zip98Slow, SevenZipAgreesOnTheVectorsTexts) {
 
 TEST(Zip98Corpus, TheSpecsFiguresHold) {
   PMZIP_NEED_CORPUS();
-  const Bytes spec = test::read_file(test::source_path("spec/zip98.md"));
-  std::string table(spec.begin(), spec.end());
-  table.erase(0, table.find("| paper5"));
-  std::erase_if(table, [](char character) { return character == '|' || character == '`'; });
-  std::istringstream rows(table);
+  std::istringstream rows(test::figures_in("zip98"));
   int checked = 0;
   std::uint64_t order = 0;
   std::uint64_t mebibytes = 0;
@@ -211,9 +191,8 @@ TEST(Zip98Corpus, TheSpecsFiguresHold) {
     SCOPED_TRACE(file + ", " + codec.to_string());
     for (const Engine engine : kEngines) {
       const Bytes stream = encode_zip98(engine, codec, test::corpus_file("calgary/" + file));
-      const Bytes digest = output_of("sha256sum >\"$OUT\"", ByteView(stream).subspan(2));
       EXPECT_EQ(stream.size() - 2, size);
-      EXPECT_EQ(std::string(digest.begin(), digest.end()).substr(0, 16), hash);
+      EXPECT_EQ(test::sha256_start(ByteView(stream).subspan(2)), hash);
     }
   }
   EXPECT_EQ(checked, 10);
