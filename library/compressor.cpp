@@ -164,9 +164,8 @@ class FrameCompressor final : public Stream::State {
 
 }  // namespace
 
-std::unique_ptr<Stream::State> make_compressor(const CompressOptions& options,
-                                               const Control& control) {
-  return std::make_unique<FrameCompressor>(options, control);
+std::unique_ptr<Stream::State> make_compressor(CompressOptions options, const Control& control) {
+  return std::make_unique<FrameCompressor>(std::move(options), control);
 }
 
 }  // namespace library

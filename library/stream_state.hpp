@@ -93,8 +93,7 @@ namespace library {
 // For the buffer that a source fills, the records and the stack.
 inline constexpr std::uint64_t kFixedMemory = 512 * kKiB;
 
-std::unique_ptr<Stream::State> make_compressor(const CompressOptions& options,
-                                               const Control& control);
+std::unique_ptr<Stream::State> make_compressor(CompressOptions options, const Control& control);
 std::unique_ptr<Stream::State> make_decompressor(const DecompressOptions& options,
                                                  const Control& control);
 

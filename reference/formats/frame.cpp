@@ -148,13 +148,16 @@ class Decoder {
 
     std::uint64_t total = 0;
     bool after_short_block = false;
-    while (const std::optional<BlockInfo> block = read_block_record(header, total)) {
-      report_.block(*block, header.block_size, total == 0);
+    for (;;) {
+      const std::optional<BlockInfo> next = read_block_record(header, total);
+      if (!next) break;
+      const BlockInfo block = *next;
+      report_.block(block, header.block_size, total == 0);
       report_.apply_if(after_short_block, kRules["frame.after_short_block"]);
-      text_(read_payload(header.codec, *block));
-      after_short_block = block->text_size < header.block_size;
-      total += block->text_size;
-      report_.text_offset += block->text_size;
+      text_(read_payload(header.codec, block));
+      after_short_block = block.text_size < header.block_size;
+      total += block.text_size;
+      report_.text_offset += block.text_size;
       ++place_.block;
     }
     report_.end(total);
