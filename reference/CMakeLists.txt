@@ -3,6 +3,5 @@ add_library(pmzip_reference STATIC ${sources})
 target_link_libraries(pmzip_reference PUBLIC pmzip_common PRIVATE PkgConfig::PMZIP_XXHASH)
 
 set_target_properties(pmzip_reference PROPERTIES UNITY_BUILD ${PMZIP_UNITY_ENGINES})
-# These have private names that another file has too.
-set_source_files_properties(lzw/lzw.cpp lzw/phrases.cpp coders/range_coder.cpp vlppm/vlppm.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# This has private names that the binary coder has too.
+set_source_files_properties(coders/range_coder.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -47,7 +47,7 @@ int strength(const Slot& slot) {
 }
 
 // §4.3: the slot that has the context's check, or failing that the one with less to lose.
-Slot& home_among(Slot& first, Slot& second, std::uint16_t check, const Trace& trace) {
+Slot& home_of(Slot& first, Slot& second, std::uint16_t check, const Trace& trace) {
   if (first.check == check) {
     trace.apply(kRules["blend.first_slot"]);
     return first;
@@ -122,7 +122,7 @@ void Contexts::fetch(const History& before_tail, std::uint8_t tail, std::size_t 
     const std::uint64_t stem = stem_of(context.kind, before_tail, position);
     const auto check = static_cast<std::uint16_t>(((hash(tag, stem) >> 24) + tail) % 65536);
     auto& [first, second] = buckets_[index(tag, stem, tail, table_bits_)];
-    context.home = &home_among(first, second, check, trace_);
+    context.home = &home_of(first, second, check, trace_);
     context.copy = context.home->check == check ? *context.home : Slot{.check = check};
   }
   if (trace_.reports_rules()) trace_.apply_if(share_a_home(contexts_), kRules["blend.shared_home"]);

@@ -30,7 +30,7 @@ StartStepStop extension_code(const Lzfg& settings) {
 }
 
 // §4.2: the baseline favours new leaves, with a first group for about the newest eighth.
-StartStepStop rank_code(std::size_t count) {
+StartStepStop baseline_rank_code(std::size_t count) {
   return {.start = std::max<std::uint64_t>(ceil_log2(count), 3) - 3, .step = 3, .count = count};
 }
 
@@ -44,7 +44,8 @@ void write_node(BitWriter& writer, const Lzfg& settings, const Trie& trie, Place
 }
 
 // §4.1: every number and shortfall that can be read is valid, provided that there is a node.
-Place read_node(BitReader& reader, const Lzfg& settings, const Trie& trie, const Trace& trace) {
+Place read_node_place(BitReader& reader, const Lzfg& settings, const Trie& trie,
+                      const Trace& trace) {
   const std::size_t count = trie.nodes().size() - first_node(settings);
   if (count == 0) trace.reject(kRules["lzfg.missing_node"], ErrorCode::missing_node);
   Vertex& node = *trie.nodes()[first_node(settings) + reader.read_phased(count)];
@@ -63,19 +64,20 @@ void write_leaf(BitWriter& writer, const Lzfg& settings, const Trie& trie, std::
   if (settings.pm) {
     writer.write_phased(index, count);
   } else {
-    writer.write_start_step_stop(index, rank_code(count));
+    writer.write_start_step_stop(index, baseline_rank_code(count));
   }
 }
 
 // §4.2: the extension comes before its leaf is known, so it may prove too long for that leaf's arc.
-Place read_leaf(BitReader& reader, const Lzfg& settings, const Trie& trie, const Trace& trace) {
+Place read_leaf_place(BitReader& reader, const Lzfg& settings, const Trie& trie,
+                      const Trace& trace) {
   const std::size_t extension =
       least_extension(settings) + reader.read_start_step_stop(extension_code(settings));
   if (extension == 0) return trie.root();
   const std::size_t count = escape_leaves(settings) + trie.leaves().size();
   if (count == 0) trace.reject(kRules["lzfg.missing_leaf"], ErrorCode::missing_leaf);
-  const std::size_t index =
-      settings.pm ? reader.read_phased(count) : reader.read_start_step_stop(rank_code(count));
+  const std::size_t index = settings.pm ? reader.read_phased(count)
+                                        : reader.read_start_step_stop(baseline_rank_code(count));
   if (index < escape_leaves(settings)) {
     if (extension > 1) trace.reject(kRules["lzfg.beyond_escape_leaf"], ErrorCode::beyond_arc);
     return trie.root();
@@ -105,8 +107,8 @@ void write_place(BitWriter& writer, const Lzfg& settings, const Trie& trie, Plac
 }
 
 Place read_place(BitReader& reader, const Lzfg& settings, const Trie& trie, const Trace& trace) {
-  return reader.read(1) == kNodeFlag ? read_node(reader, settings, trie, trace)
-                                     : read_leaf(reader, settings, trie, trace);
+  return reader.read(1) == kNodeFlag ? read_node_place(reader, settings, trie, trace)
+                                     : read_leaf_place(reader, settings, trie, trace);
 }
 
 void write_run_length(BitWriter& writer, std::size_t length) {

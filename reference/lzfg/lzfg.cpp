@@ -23,7 +23,7 @@ bool escape_is_free(const Trie& trie, std::size_t order) {
 
 // §6.3: the order at which the next phrase starts, by the papers' rule L + C − 1. The more that
 // this match and its context covered, the likelier a long context is to be known.
-std::size_t next_order(const Lzfg& settings, std::size_t length, std::size_t order) {
+std::size_t order_after_match(const Lzfg& settings, std::size_t length, std::size_t order) {
   return std::min(settings.order, length + order - 1);
 }
 
@@ -87,7 +87,7 @@ class Encoder {
       report_.place(text_, position_, order, trie, place);
       model_.update(context, place);
       if (place.depth > 0) {
-        first_order_ = next_order(settings_, place.depth, order);
+        first_order_ = order_after_match(settings_, place.depth, order);
         return place.depth;
       }
     }
@@ -146,13 +146,13 @@ class Decoder {
   void decode_baseline_phrase() {
     const Trie& trie = model_.trie({});
     const Place place = read_place(reader_, settings_, trie, trace_);
-    if (place.depth == 0) return read_run();
+    if (place.depth == 0) return decode_run();
     copy(trie, place, 0);
     model_.update({}, place);
   }
 
   // §5.2: each literal of a run is a phrase of its own, for which room is made and which is learnt.
-  void read_run() {
+  void decode_run() {
     const std::size_t length = read_run_length(reader_);
     require_room(length, kRules["lzfg.run_overshoot_by_one"], kRules["lzfg.run_overshoot"]);
     report_.run(text_.size(), length);
@@ -174,7 +174,7 @@ class Decoder {
       copy(trie, place, order);
       model_.update(context, place);
       if (place.depth > 0) {
-        first_order_ = next_order(settings_, place.depth, order);
+        first_order_ = order_after_match(settings_, place.depth, order);
         return;
       }
     }

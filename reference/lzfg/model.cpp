@@ -18,7 +18,7 @@ Model::Model(const settings::Lzfg& settings, const Trace& trace, Watcher watcher
 // §3.2: leaves go oldest first, whichever trie they are in. This happens only here, before a
 // phrase, so that no number or rank changes while the phrase is being coded.
 void Model::make_room(std::size_t position) {
-  move_window(position);
+  slide_to(position);
   std::size_t removed = 0;
   for (; const Rule* reason = reason_to_evict(); ++removed) {
     trace_.apply(
@@ -33,7 +33,7 @@ void Model::make_room(std::size_t position) {
 }
 
 // §3.2: the window's start moves in whole steps, as few as keep it within `window` bytes.
-void Model::move_window(std::size_t position) {
+void Model::slide_to(std::size_t position) {
   position_ = position;
   const std::size_t step = std::min(settings_.slide, settings_.window);
   const std::size_t reach = position - window_start_;

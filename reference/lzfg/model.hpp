@@ -46,7 +46,7 @@ class Model {
   std::size_t inner_nodes() const { return inner_nodes_; }
 
  private:
-  void move_window(std::size_t position);
+  void slide_to(std::size_t position);
   const Rule* reason_to_evict() const;
   const Vertex& oldest_leaf() const;
   void remove_oldest_leaf();

@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <string>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -44,7 +46,9 @@ struct Dictionary {
 
 class Dictionaries {
  public:
-  Dictionary& of(const Bytes& context) { return by_context_[context]; }
+  Dictionary& of(const Bytes& context) {
+    return by_context_[std::string(context.begin(), context.end())];
+  }
 
   // §3.4: the entries that all dictionaries together have gained.
   std::size_t count() const { return count_; }
@@ -60,7 +64,7 @@ class Dictionaries {
   void clear() { *this = {}; }
 
  private:
-  std::map<Bytes, Dictionary> by_context_;
+  std::unordered_map<std::string, Dictionary> by_context_;
   std::size_t count_ = 0;
 };
 
