@@ -207,7 +207,7 @@ class Avx2Vote {
     return _mm_cvtsi128_si32(_mm_add_epi32(sum, _mm_shuffle_epi32(sum, 0x01)));
   }
 
-  // The spec's `scale` is mulhrs.
+  // The instruction mulhrs computes exactly the spec's `scale`, rounding included.
   PMZIP_AVX2 void learn(const Ballot<kEffort>& ballot, int error, int pace) const {
     const __m256i steps = _mm256_mulhrs_epi16(inputs(), each_lane(error * pace >> 9));
     for (Weights* weights : ballot.weights) store(weights, _mm256_adds_epi16(load(weights), steps));

@@ -13,7 +13,7 @@ struct Avx2Kernels;
 
 namespace {
 
-// An encoder's bytes are const.
+// `text` points to const bytes in an encoder, and to writable ones in a decoder.
 template <Effort kEffort, class Kernels, class Byte, class Coder>
 void code_text(const settings::Blend& settings, Tables& tables, std::span<Byte> text, Coder coder,
                Checkpoints& checkpoints) {

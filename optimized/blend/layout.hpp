@@ -13,7 +13,7 @@ inline constexpr unsigned kMostHints = 8;
 // §4.1. The values are the tags.
 enum class Context { order1 = 1, order2, order3, order4, order5, order6, order9, word, pair };
 
-// §2.1
+// §2.1: which contexts vote, and how many hints and sets of weights take part.
 struct Effort {
   unsigned contexts;
   unsigned hints;
@@ -30,7 +30,7 @@ inline constexpr std::array<Effort, 3> kEfforts = [] {
   }};
 }();
 
-// §2.3
+// §2.3: a multiplicative hash, whose tag keeps its uses apart.
 constexpr std::uint64_t hash(std::uint64_t tag, std::uint64_t key) {
   constexpr std::uint64_t kGolden = 0x9E3779B97F4A7C15;
   return (key + tag * kGolden) * kGolden;
@@ -120,7 +120,7 @@ constexpr Lanes by_kind(std::int16_t for_contexts, std::int16_t for_hints) {
 inline constexpr Lanes kFirstRates = by_kind(768, 1152);
 inline constexpr Lanes kAgeFactors = by_kind(65536 / 64, 65536 / 128);
 
-// §7.4
+// §7.4: one row of weights, aligned to load as a vector.
 struct alignas(32) Weights {
   Lanes lanes;
 };
@@ -136,7 +136,7 @@ struct Ballot {
   std::array<Weights*, kEffort.weight_sets> weights;
 };
 
-// §7.5
+// §7.5: the logit is clamped to this magnitude before it is squashed.
 inline constexpr int kLargestLogit = 2047;
 inline constexpr auto kSquash = [] {
   std::array<std::uint16_t, 2 * kLargestLogit + 1> chances{};

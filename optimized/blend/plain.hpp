@@ -39,7 +39,7 @@ class PlainLists {
     return -1;
   }
 
-  // Takes a candidate out of the running, and finds its cells (§7.2).
+  // Marks a candidate as offered, so that `next` skips it, and finds its cells (§7.2).
   Votes take(std::uint8_t byte, unsigned later, Ballot<kEffort>& ballot) {
     taken_[byte / 64] |= std::uint64_t{1} << (byte % 64);
     Votes votes;
@@ -58,7 +58,7 @@ class PlainLists {
     return votes;
   }
 
-  // §9.1
+  // §9.1: counts the byte in each list, and stores the lists in their homes.
   void learn(std::uint8_t byte, unsigned ceiling) {
     unsigned holders = 0;
     for (unsigned i = 0; i < kEffort.contexts; ++i) {

@@ -8,7 +8,7 @@
 
 namespace pmzip::optimized::blend {
 
-// §8: codes a byte that no candidate was. Starts as zero bytes.
+// §8: codes a byte that none of the candidates guessed. Its first state is all zero bytes.
 class Speller {
  public:
   template <class Coder>

@@ -32,7 +32,7 @@ constexpr State<Word> encoded(State<Word> state, Word bound, Bool yes) {
   return {choose(yes, state.point, state.point + bound), choose(yes, bound, state.range - bound)};
 }
 
-// §4.2
+// §4.2: the answer is yes if the code lies in the lower part of the range.
 template <class Word>
 constexpr auto means_yes(Word code, Word bound) {
   return code < bound;

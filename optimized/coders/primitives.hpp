@@ -134,7 +134,7 @@ class BitReader {
     if (position_ > 8 * stream_.size()) reject(ErrorCode::truncated);
   }
 
-  // §2.3.
+  // §2.3: throws unless only the zero padding of the last byte is unread.
   void finish() const { finish_at(stream_, position_); }
 
  private:

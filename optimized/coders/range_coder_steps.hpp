@@ -61,7 +61,7 @@ struct Steps {
     return (Word(62) - Word(countl_zero(range))) & Word(56);
   }
 
-  // §5.2
+  // §5.2: `low`, raised to the next multiple of the ending's block.
   static constexpr Word rounded_up(Word low, Word open) {
     return ((low - Word(1)) | ((Word(1) << open) - Word(1))) + Word(1);
   }

@@ -168,7 +168,7 @@ RecordParser::Event RecordParser::take_header(std::span<const std::uint64_t> num
   try {
     frame_ = {.header = header_of(numbers)};
   } catch (const Error& error) {
-    // The other errors mean a later release, and no damage.
+    // The other errors come from a file of a later release, which is not damaged.
     if (error.code() != ErrorCode::bad_header) throw;
     reject(error.code(), DamagePlace::Part::header);
   }

@@ -15,7 +15,7 @@ namespace pmzip::optimized::lz77 {
 inline constexpr std::size_t kLengthBits = 4;
 inline constexpr std::size_t kShortestMatch = 2;
 
-// §4.2.
+// §4.2: a match has at most 16 bytes, and one fewer at order 2.
 constexpr std::size_t longest_match(std::size_t order) { return order == 2 ? 15 : 16; }
 
 // A value for each context of one order, found by the address of the byte after the context.

@@ -28,7 +28,7 @@ inline StartStepStop baseline_rank_code(std::size_t leaves) {
   return {std::max<std::uint64_t>(ceil_log2(leaves), 3) - 3, 3, leaves};
 }
 
-// §6.3.
+// §6.3: the order at which the next phrase starts, by the rule L + C − 1.
 inline std::size_t order_after_match(std::size_t top_order, std::size_t order, std::size_t length) {
   return std::min(top_order, length + order - 1);
 }

@@ -46,7 +46,7 @@ class Decoder {
   }
 
  private:
-  // §5.2.
+  // §5.2: each place is a match, but for the root, which announces a run of literals.
   void decode_baseline(BitReader& bits, Checkpoints& checkpoints) {
     for (std::size_t p = 0; p < text_.size(); checkpoints.pass(p)) {
       for (const std::size_t stop = checkpoints.next_stop(text_.size()); p < stop;) {
@@ -77,7 +77,7 @@ class Decoder {
     return length;
   }
 
-  // §6.2.
+  // §6.2: a phrase escapes to ever shorter contexts, and after the last is a literal.
   void decode_pm(BitReader& bits, Checkpoints& checkpoints) {
     std::size_t order = 0;
     for (std::size_t p = 0; p < text_.size(); checkpoints.pass(p)) {
@@ -110,7 +110,7 @@ class Decoder {
     return bits.read(1) == 0 ? read_node_place(bits, root) : read_leaf_place(bits, root);
   }
 
-  // §4.1.
+  // §4.1: the node's number, and then how far above it the match ends.
   Place read_node_place(BitReader& bits, Id root) const {
     const std::size_t nodes = model_.trie(root).nodes;
     if (Kind != Escape::node && nodes == 0) bits.reject(ErrorCode::missing_node);
@@ -122,7 +122,7 @@ class Decoder {
     return {node, depth - bits.read_phased(depth - model_.parent_depth(node))};
   }
 
-  // §4.2.
+  // §4.2: how far the match goes along a leaf's arc, and then that leaf's rank.
   Place read_leaf_place(BitReader& bits, Id root) const {
     const std::size_t extension =
         kLeastExtension<Kind> + bits.read_start_step_stop(extension_code<Kind>(max_length_));

@@ -57,7 +57,7 @@ class Encoder {
   }
 
  private:
-  // §5.1.
+  // §5.1: literals wait until a match comes or their run is full.
   void encode_baseline(BitWriter& bits, Checkpoints& checkpoints) {
     std::size_t written = 0;  // the literals from here to p wait
     for (std::size_t p = 0; p < text_.size(); checkpoints.pass(p)) {
@@ -80,7 +80,7 @@ class Encoder {
     if (written != text_.size()) write_run(bits, written, text_.size());
   }
 
-  // §6.1.
+  // §6.1: a phrase escapes to ever shorter contexts, and after the last is a literal.
   void encode_pm(BitWriter& bits, Checkpoints& checkpoints) {
     std::size_t order = 0;
     for (std::size_t p = 0; p < text_.size(); checkpoints.pass(p)) {
@@ -110,7 +110,7 @@ class Encoder {
     return place.depth;
   }
 
-  // §2.2.
+  // §2.2: the deepest place in the trie that spells the text from `p` on.
   Place longest_match(Id root, std::size_t p) const {
     const std::uint8_t* const here = &text_[p];
     const std::size_t rest = text_.size() - p;
@@ -163,7 +163,7 @@ class Encoder {
     }
   }
 
-  // §4.3.
+  // §4.3: says that the trie lacks the phrase.
   void write_escape(BitWriter& bits, const Trie& trie) const {
     if constexpr (Kind == Escape::node) {
       write_node(bits, 0, trie.nodes + 1);
@@ -173,7 +173,7 @@ class Encoder {
     }
   }
 
-  // §4.4.
+  // §4.4: the baseline's escape, the run's length, and then its literals.
   void write_run(BitWriter& bits, std::size_t begin, std::size_t end) const {
     write_extension(bits, 0);
     bits.write_start_step_stop(end - begin - 1, kRunCode);

@@ -8,7 +8,7 @@
 
 namespace pmzip::optimized::lzfg {
 
-// §2.2.
+// §2.2: a point on the arc into a vertex, at which a match ends.
 struct Place {
   Id vertex;
   std::size_t depth;
@@ -57,7 +57,7 @@ class Model {
     return arcs_.template find<&Vertex::key>(arc_hash(key), key);
   }
 
-  // §2.3.
+  // §2.3: a stream names a node by its number, and a leaf by its rank in age.
   Id node_numbered(Id root, std::uint32_t number) const {
     return nodes_by_number_.template find<&Vertex::number>(number_hash(root, number), number);
   }
@@ -71,7 +71,7 @@ class Model {
     return leaves_by_number_.template find<&Vertex::number>(number_hash(root, number), number);
   }
 
-  // §3.2.
+  // §3.2: removes the oldest leaves until the window and the pools allow a phrase at `p`.
   void make_room(std::size_t p) {
     if (p > window_start_ + window_) [[unlikely]] {
       slide_to(p);
@@ -79,7 +79,7 @@ class Model {
     while (added_ - removed_ > leaf_limit_ || nodes_ > node_limit_) remove_oldest_leaf();
   }
 
-  // §3.3.
+  // §3.3: adds a leaf for the phrase at `p` where its match ended.
   void update(Id root, Place place, std::size_t p) {
     if (place.depth == max_length_) return;
     const bool on_arc = place.depth < vertices_[place.vertex].depth;
@@ -146,7 +146,7 @@ class Model {
     if (indexes_children_of(key >> 8)) arcs_.replace(arc_hash(key), child, successor);
   }
 
-  // §2.4, step 1.
+  // §2.4, step 1: cuts an arc in two with a new node.
   Id split(Id root, Place place, std::size_t p) {
     const Id id = free_vertices_.take();
     Vertex& node = vertices_[id];
@@ -162,7 +162,7 @@ class Model {
     return id;
   }
 
-  // §2.4, step 2.
+  // §2.4, step 2: hangs a new leaf from a node, and puts it at the queue's end.
   void add_leaf(Id root, Id parent, std::size_t p, std::uint8_t byte) {
     const Id id = free_vertices_.take();
     Vertex& leaf = vertices_[id];
@@ -191,7 +191,8 @@ class Model {
     if constexpr (kEncodes) __builtin_prefetch(arcs_.bucket(arc_hash(nearer.key)));
   }
 
-  // New leaves are never before the window's start, so rule 1 needs a look only when that moves.
+  // No new leaf starts before the window, so leaves need testing against it (§3.2, rule 1) only
+  // when it moves.
   [[gnu::noinline, gnu::flatten]] void slide_to(std::size_t p) {
     while (p > window_start_ + window_) window_start_ += slide_;
     while (removed_ != added_ && vertices_[queued_leaf(0)].position < window_start_) {
@@ -200,7 +201,7 @@ class Model {
     }
   }
 
-  // §2.5.
+  // §2.5: a node that is left with one child is merged away too.
   void remove_oldest_leaf() {
     const Id leaf = queued_leaf(0);
     const Id root = Pm ? vertices_[leaf].root : kFirstRoot;
@@ -253,7 +254,7 @@ class Model {
 
   std::size_t window_start_ = 0;
   std::size_t nodes_ = 0;
-  // Leaves, ever.
+  // How many leaves have ever been added.
   std::size_t added_ = 0;
   std::size_t removed_ = 0;
 };

@@ -41,7 +41,7 @@ constexpr std::uint32_t arc_key(Id parent, std::uint8_t byte) { return parent <<
 struct Trie {
   std::uint32_t nodes;   // N
   std::uint32_t leaves;  // M
-  std::uint32_t gained;  // leaves, ever
+  std::uint32_t gained;  // how many leaves it has ever gained
 };
 
 // A hash table whose chains run through the vertices, the newest first. It never fills up.

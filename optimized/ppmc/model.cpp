@@ -65,7 +65,7 @@ void ContextModel::move_to_larger_block(Head& head) {
   used_cells_ += block_size(capacity);
 }
 
-// §6.2
+// §6.2: a full model forgets all its lists.
 void ContextModel::restart() {
   for (std::size_t order = 0; order <= order_; ++order) tables_[order].clear();
   entries_ = 0;

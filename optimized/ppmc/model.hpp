@@ -194,7 +194,7 @@ class ContextModel {
     return byte;
   }
 
-  // §3.1 step 1
+  // §3.1 step 1: a byte that the list lacks joins at its end.
   template <class Scan>
   void append(HeadTable& table, Head& head, std::uint8_t byte) {
     const std::uint32_t size = head.size;
@@ -205,7 +205,7 @@ class ContextModel {
     Scan::raise(list.tails, size + 1);
     list.tails[size + 1] = 0;
     list.symbols[size] = byte;
-    // Pads the symbols as `collect` wants them.
+    // Pads the symbols to a multiple of 4 with bytes of the list, as `collect` needs.
     if (size % 4 == 0) std::memset(list.symbols + size, byte, 4);
     raise_sum(head, list);
   }
@@ -220,7 +220,7 @@ class ContextModel {
     table.count_new_head();
   }
 
-  // §3.1 step 3
+  // §3.1 step 3: a list whose sum reaches `ceiling` is halved.
   void raise_sum(Head& head, List list) const {
     if (++head.sum >= ceiling_) [[unlikely]] {
       head.sum = halve(list.tails, head.size);

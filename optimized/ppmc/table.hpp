@@ -78,7 +78,8 @@ class HeadTable {
       head.key = key;
       return head;
     }
-    // Keeps the busy keys at home. The other stays in its run of full slots, so it is still found.
+    // Moves a key that is in use to its home slot, so that it is found at once next time. The key
+    // that it displaces stays in its run of full slots, so it is still found.
     Head& first = slots_[home(key)];
     std::swap(first, head);
     return first;

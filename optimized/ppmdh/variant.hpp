@@ -13,13 +13,13 @@ struct Variant {
   static constexpr ppmii::Gluing kGluing{
       .patience = 255, .reversed = true, .run_limit = 65536 * ppmii::kUnit};
 
-  // §3.1
+  // §3.1: a binary context's count rises no further.
   static constexpr unsigned kLargestBinaryCount = 128;
 
-  // §3.2
+  // §3.2: whether the first entry was likely enough for the byte to count as well predicted.
   static bool is_easy(unsigned first_count, unsigned total) { return 2 * first_count > total; }
 
-  // §3.5
+  // §3.5: the count of the one entry that a rescaling has left.
   static unsigned lone_count(unsigned count, unsigned escape) {
     const unsigned power = std::bit_floor(escape);
     return (count + power - 1) / power;
@@ -33,10 +33,10 @@ struct Variant {
   static constexpr unsigned kLeastTeaching = 3;
   static constexpr unsigned kThresholdExcess = 0;
 
-  // §5.1
+  // §5.1: whether building raises the byte's count in the suffixes that it passes.
   static constexpr bool kBuildingRaisesCounts = false;
 
-  // §5.2
+  // §5.2: the total of the other entries, and the count that a likely symbol inherits.
   static unsigned rest_of(unsigned total, unsigned size, unsigned own) {
     return total - size - own;
   }

@@ -31,7 +31,7 @@ bool decode_some(Model& model, Input& input, std::span<std::uint8_t>& room) {
   do {
     const unsigned symbol = bytes.code(0);
     if (symbol == kEndMarker) return false;
-    // A byte that was decoded from beyond the end of the stream is none.
+    // A byte that was decoded from beyond the end of the stream is not kept.
     if (bytes.coder.next > bytes.coder.end) break;
     room.front() = static_cast<std::uint8_t>(symbol);
     room = room.subspan(1);

@@ -12,13 +12,13 @@ struct Variant {
   static constexpr unsigned kLongestOrder = 16;
   static constexpr Gluing kGluing{.patience = 8192, .reversed = false, .run_limit = UINT32_MAX};
 
-  // §3.1
+  // §3.1: a binary context's count rises no further.
   static constexpr unsigned kLargestBinaryCount = 196;
 
-  // §3.2
+  // §3.2: whether the first entry was likely enough for the byte to count as well predicted.
   static bool is_easy(unsigned first_count, unsigned total) { return 2 * first_count >= total; }
 
-  // §3.5
+  // §3.5: the count of the one entry that a rescaling has left.
   static unsigned lone_count(unsigned count, unsigned escape) {
     return std::min(41U, (2 * count + escape - 1) / escape);
   }
@@ -31,7 +31,7 @@ struct Variant {
   // How far the weight must pass each of the last three thresholds for a new entry's count.
   static constexpr unsigned kThresholdExcess = 1;
 
-  // §5.1
+  // §5.1: whether building raises the byte's count in the suffixes that it passes.
   static constexpr bool kBuildingRaisesCounts = true;
 
   // §5.2: the total of the other entries, and the count that a likely symbol inherits against it.

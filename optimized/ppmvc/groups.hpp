@@ -11,9 +11,9 @@ inline constexpr unsigned kLastGroup = 255;
 
 // The adaptive model of match lengths (ppmvc §3.3). A scan costs a step for each group that it
 // passes, and each of those stands for at least a byte of text.
-class Groups {
+class GroupModel {
  public:
-  Groups() {
+  GroupModel() {
     counts_.fill(1);
     counts_[0] = kGain;
   }

@@ -177,7 +177,7 @@ class TextCoder {
 
   settings::Ppmvc settings_;
   Model model_;
-  Groups groups_;
+  GroupModel groups_;
   Text text_;
   std::uint32_t position_ = 0;
 };
@@ -210,7 +210,7 @@ void decode_ppmvc(const Codec& codec, ByteView stream, std::span<std::uint8_t> t
 
 std::uint64_t ppmvc_memory(const Codec& codec, std::uint64_t size) {
   return ppmii::Model::footprint(ppmvc::fitted(settings::Ppmvc(codec), size)) + kBufferMemory +
-         sizeof(ppmvc::Groups);
+         sizeof(ppmvc::GroupModel);
 }
 
 }  // namespace pmzip::optimized

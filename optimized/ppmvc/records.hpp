@@ -122,7 +122,7 @@ class Records {
     for (unsigned left = pointers_; left != 0 && needed <= kLongestLeft; --left) {
       const auto pointer = load<std::uint32_t>(record + kPointers + 4 * slot);
       slot = slot + 1 == pointers_ ? 0 : slot + 1;
-      // What rules this pointer out rules out all older ones.
+      // Older pointers are further back and have less text before them, so they would fail too.
       if (pointer < needed || position - pointer > window_) break;
       // The paper's reversed comparison: the farthest byte is the likeliest to differ.
       if (text_[pointer - needed] != text_[position - needed]) continue;

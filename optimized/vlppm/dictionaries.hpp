@@ -40,7 +40,7 @@ class Dictionaries {
 
   static bool is_blacklisted(const Head& head) { return head.size == kBlacklisted; }
 
-  // §4.1
+  // §4.1: a look-up chooses among the suffixes and an escape of weight 1.
   ppmc::Options options(const Head& head) { return {list_of(head).tails, head.size, head.sum, 1}; }
 
   Entry entry_at(const Head& head, std::uint32_t index) {
@@ -66,7 +66,7 @@ class Dictionaries {
     }
   }
 
-  // §5 rule 3
+  // §5 rule 3: counts a suffix that the dictionary has.
   template <class Scan>
   void count(Head& head, std::uint32_t index) {
     const List list = list_of(head);
@@ -147,7 +147,7 @@ class Dictionaries {
   }
   static Sought describe_bytewise(ByteView text, Suffix suffix);
 
-  // §5 rule 4
+  // §5 rule 4: adds a new suffix, in place of the last if the dictionary is full.
   template <class Scan>
   void add(Head& head, Sought sought) {
     const bool is_new_prefix = head.size == 0;

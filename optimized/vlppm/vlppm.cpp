@@ -10,9 +10,9 @@ using ppmc::Cursor;
 
 // The machine of §3, with a count of letters for its state. So it branches once for each prefix,
 // and finds the end of a word only if there is something to learn.
-class WordModel {
+class Machine {
  public:
-  WordModel(const settings::Vlppm& settings, std::size_t text_size)
+  Machine(const settings::Vlppm& settings, std::size_t text_size)
       : contexts_(settings.ppmc, text_size),
         dictionaries_(settings, text_size),
         prefix_(settings.prefix),
@@ -78,7 +78,7 @@ class WordModel {
     return true;
   }
 
-  // §4.3
+  // §4.3: reads a look-up, and appends a hit's suffix to the text.
   template <class Scan>
   bool look_up(ppmc::Decoding<Scan>& side, Head& head, Cursor& cursor) {
     const std::uint32_t index = side.code_option(dictionaries_.options(head));
@@ -127,12 +127,12 @@ class WordModel {
 }  // namespace vlppm
 
 Bytes encode_vlppm(const Codec& codec, ByteView text, Checkpoints& checkpoints) {
-  return ppmc::encode_with<vlppm::WordModel>(settings::Vlppm(codec), text, checkpoints);
+  return ppmc::encode_with<vlppm::Machine>(settings::Vlppm(codec), text, checkpoints);
 }
 
 void decode_vlppm(const Codec& codec, ByteView stream, std::span<std::uint8_t> text,
                   Checkpoints& checkpoints) {
-  ppmc::decode_with<vlppm::WordModel>(settings::Vlppm(codec), stream, text, checkpoints);
+  ppmc::decode_with<vlppm::Machine>(settings::Vlppm(codec), stream, text, checkpoints);
 }
 
 std::uint64_t vlppm_memory(const Codec& codec, std::uint64_t size) {

@@ -34,7 +34,7 @@ void Reporter::look_up(std::size_t position, const std::string& prefix,
   trace_.apply_if(dictionary.size() > 256, kRules["vlppm.wide_dictionary"]);
   trace_.apply_if(weights.front() >= 256, kRules["vlppm.count_past_8_bits"]);
   trace_.apply_if(dictionary.halvings() > 0, kRules["vlppm.halved_dictionary"]);
-  trace_.apply_if(words_.learnt() + 1 == settings_.words, kRules["vlppm.one_below_limit"]);
+  trace_.apply_if(dictionaries_.learnt() + 1 == settings_.words, kRules["vlppm.one_below_limit"]);
   trace_.apply_if(contexts_.restarts() > context_restarts_, kRules["vlppm.outlives_contexts"]);
   trace_.step({.section = "vlppm 4.1",
                .choice = after_hit_ ? "word" : "escape",
@@ -58,9 +58,9 @@ void Reporter::hit(std::size_t position, const std::string& prefix,
   trace_.apply_if(has('Z'), kRules["vlppm.hit_with_capital_z"]);
   trace_.apply_if(has('a'), kRules["vlppm.hit_with_small_a"]);
   trace_.apply_if(has('z'), kRules["vlppm.hit_with_small_z"]);
-  trace_.apply_if(words_.restarts() == 1, kRules["vlppm.hit_after_restart"]);
-  trace_.apply_if(words_.restarts() > 1, kRules["vlppm.hit_after_later_restart"]);
-  trace_.apply_if(words_.learnt() > 65536, kRules["vlppm.many_words"]);
+  trace_.apply_if(dictionaries_.restarts() == 1, kRules["vlppm.hit_after_restart"]);
+  trace_.apply_if(dictionaries_.restarts() > 1, kRules["vlppm.hit_after_later_restart"]);
+  trace_.apply_if(dictionaries_.learnt() > 65536, kRules["vlppm.many_words"]);
 }
 
 void Reporter::spelt(std::uint8_t byte) {

@@ -7,16 +7,20 @@
 #include "common/settings/vlppm.hpp"
 #include "reference/ppmc/model.hpp"
 #include "reference/trace.hpp"
-#include "reference/vlppm/words.hpp"
+#include "reference/vlppm/dictionaries.hpp"
 
 namespace pmzip::reference::vlppm {
 
 // Tells the trace the look-ups of a text, and the rules that they meet. It decides no bit.
 class Reporter {
  public:
-  Reporter(const settings::Vlppm& settings, const ContextModel& contexts, const Words& words,
-           std::size_t size, Trace& trace)
-      : settings_(settings), contexts_(contexts), words_(words), size_(size), trace_(trace) {}
+  Reporter(const settings::Vlppm& settings, const ContextModel& contexts,
+           const Dictionaries& dictionaries, std::size_t size, Trace& trace)
+      : settings_(settings),
+        contexts_(contexts),
+        dictionaries_(dictionaries),
+        size_(size),
+        trace_(trace) {}
 
   // An encoder is about to look up `suffix`.
   void search(const Dictionary& dictionary, const std::string& suffix) const;
@@ -31,7 +35,7 @@ class Reporter {
 
   settings::Vlppm settings_;
   const ContextModel& contexts_;
-  const Words& words_;
+  const Dictionaries& dictionaries_;
   std::size_t size_;
   Trace& trace_;
   bool after_hit_ = false;

@@ -9,9 +9,9 @@
 #include "reference/algorithms.hpp"
 #include "reference/coders/range_coder_rules.hpp"
 #include "reference/ppmc/model.hpp"
+#include "reference/vlppm/dictionaries.hpp"
 #include "reference/vlppm/reporter.hpp"
 #include "reference/vlppm/rules.hpp"
-#include "reference/vlppm/words.hpp"
 
 namespace pmzip::reference {
 namespace vlppm {
@@ -38,8 +38,8 @@ class Machine {
         size_(size),
         trace_(trace),
         contexts_(settings_.ppmc, trace),
-        words_(settings_, trace),
-        report_(settings_, contexts_, words_, size, trace) {}
+        dictionaries_(settings_, trace),
+        report_(settings_, contexts_, dictionaries_, size, trace) {}
 
   void encode(ByteView text, RangeEncoder& encoder) {
     for (std::size_t position = 0; position < size_;) {
@@ -90,7 +90,7 @@ class Machine {
   bool begin_look_up() {
     if (state_ != State::prefix_done) return false;
     state_ = State::suffix;
-    dictionary_ = words_.look_for(prefix_);
+    dictionary_ = dictionaries_.look_for(prefix_);
     return dictionary_ != nullptr;
   }
 
@@ -118,7 +118,7 @@ class Machine {
   void end_word() {
     if (state_ == State::suffix) {
       report_.word_end(dictionary_, suffix_);
-      words_.learn(prefix_, suffix_);
+      dictionaries_.learn(prefix_, suffix_);
     } else if (state_ == State::prefix) {
       trace_.apply_if(prefix_.size() + 1 == settings_.prefix, kRules["vlppm.short_word"]);
     }
@@ -136,7 +136,7 @@ class Machine {
 
   // §3: the machine stops as soon as the text is complete, even if a look-up is due.
   void stop() const {
-    trace_.apply_if(state_ == State::prefix_done && words_.has_dictionary(prefix_),
+    trace_.apply_if(state_ == State::prefix_done && dictionaries_.has_dictionary(prefix_),
                     kRules["vlppm.ends_at_prefix"]);
   }
 
@@ -144,7 +144,7 @@ class Machine {
   std::size_t size_;
   Trace& trace_;
   ContextModel contexts_;
-  Words words_;
+  Dictionaries dictionaries_;
   Reporter report_;
 
   State state_ = State::between;

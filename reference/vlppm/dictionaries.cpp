@@ -1,4 +1,4 @@
-#include "reference/vlppm/words.hpp"
+#include "reference/vlppm/dictionaries.hpp"
 
 #include <utility>
 
@@ -6,10 +6,10 @@
 
 namespace pmzip::reference::vlppm {
 
-const Dictionary* Words::look_for(const std::string& prefix) {
+const Dictionary* Dictionaries::look_for(const std::string& prefix) {
   if (const auto deferred = deferred_.extract(prefix)) trace_.apply(*deferred.mapped());
-  const auto found = dictionaries_.find(prefix);
-  if (found != dictionaries_.end()) {
+  const auto found = by_prefix_.find(prefix);
+  if (found != by_prefix_.end()) {
     trace_.apply_if(former_blacklist_.contains(prefix), kRules["vlppm.off_blacklist"]);
     return &found->second;
   }
@@ -25,7 +25,7 @@ const Dictionary* Words::look_for(const std::string& prefix) {
 
 // §5: the first case that fits applies. A prefix that is a word of its own, such as "the", would
 // pay for an escape each time, so the blacklist takes its dictionary away until the next restart.
-void Words::learn(const std::string& prefix, const std::string& suffix) {
+void Dictionaries::learn(const std::string& prefix, const std::string& suffix) {
   if (blacklist_.contains(prefix)) {
     if (!suffix.empty()) defer(prefix, kRules["vlppm.stays_on_blacklist"]);
   } else if (suffix.size() > settings_.suffix) {
@@ -34,7 +34,7 @@ void Words::learn(const std::string& prefix, const std::string& suffix) {
   } else if (!suffix.empty() || !settings_.blacklist) {
     count(prefix, suffix);
     if (learnt_ == settings_.words) restart(prefix);
-  } else if (dictionaries_.erase(prefix) == 1) {
+  } else if (by_prefix_.erase(prefix) == 1) {
     blacklist_.insert(prefix);
     trace_.apply(kRules["vlppm.blacklist"], {{"blacklisted", blacklist_.size()}});
   } else {
@@ -43,8 +43,8 @@ void Words::learn(const std::string& prefix, const std::string& suffix) {
 }
 
 // §5, rules 3 and 4: a full dictionary makes room for a new suffix by dropping its rarest.
-void Words::count(const std::string& prefix, const std::string& suffix) {
-  Dictionary& dictionary = dictionaries_[prefix];
+void Dictionaries::count(const std::string& prefix, const std::string& suffix) {
+  Dictionary& dictionary = by_prefix_[prefix];
   if (!dictionary.contains(suffix)) {
     trace_.apply(dictionary.size() == 0 ? kRules["vlppm.new_dictionary"]
                                         : kRules["vlppm.new_suffix"]);
@@ -68,19 +68,19 @@ void Words::count(const std::string& prefix, const std::string& suffix) {
 
 // §5, rule 4: to bound the memory, all words are forgotten once enough have been learnt. Evicted
 // and blacklisted words still count, and the context model is left alone.
-void Words::restart(const std::string& last_prefix) {
+void Dictionaries::restart(const std::string& last_prefix) {
   ++restarts_;
-  trace_.apply(kRules["vlppm.restart"], {{"dictionaries", dictionaries_.size()},
+  trace_.apply(kRules["vlppm.restart"], {{"dictionaries", by_prefix_.size()},
                                          {"blacklisted", blacklist_.size()},
                                          {"restarts", restarts_}});
-  dictionaries_.clear();
+  by_prefix_.clear();
   former_blacklist_ = std::exchange(blacklist_, {});
   learnt_ = 0;
   deferred_.clear();
   defer(last_prefix, kRules["vlppm.lost_in_restart"]);
 }
 
-void Words::defer(const std::string& prefix, const Rule& rule) {
+void Dictionaries::defer(const std::string& prefix, const Rule& rule) {
   if (trace_.reports_rules()) deferred_[prefix] = &rule;
 }
 

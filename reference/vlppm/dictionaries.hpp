@@ -22,15 +22,16 @@ constexpr bool is_letter(std::uint8_t byte) {
 // §2: the suffixes that have followed one prefix.
 using Dictionary = FrequencyList<std::string>;
 
-class Words {
+class Dictionaries {
  public:
-  Words(const settings::Vlppm& settings, const Trace& trace) : settings_(settings), trace_(trace) {}
+  Dictionaries(const settings::Vlppm& settings, const Trace& trace)
+      : settings_(settings), trace_(trace) {}
 
   // §3.2: the dictionary of a prefix that has just been spelt, or null if it has none.
   const Dictionary* look_for(const std::string& prefix);
   void learn(const std::string& prefix, const std::string& suffix);
 
-  bool has_dictionary(const std::string& prefix) const { return dictionaries_.contains(prefix); }
+  bool has_dictionary(const std::string& prefix) const { return by_prefix_.contains(prefix); }
   std::size_t learnt() const { return learnt_; }
   std::size_t restarts() const { return restarts_; }
 
@@ -41,7 +42,7 @@ class Words {
 
   settings::Vlppm settings_;
   const Trace& trace_;
-  std::map<std::string, Dictionary> dictionaries_;
+  std::map<std::string, Dictionary> by_prefix_;
   std::set<std::string> blacklist_;
   std::size_t learnt_ = 0;
 
