@@ -2,8 +2,11 @@
 
 #include "pmzip/rules.hpp"
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <set>
+#include <vector>
 
 #include "conformance/generators.hpp"
 #include "conformance/rule_tally.hpp"
@@ -19,19 +22,32 @@ using reference::Rule;
 using reference::RuleKind;
 using reference::RuleSide;
 
-RuleTally encoding_tally(const Codec& codec, ByteView text, Bytes& stream) {
-  RuleTally tally(reference::rules_of(codec.info()));
-  stream = reference::with_rules::encode_raw(codec, text, {}, tally.listener());
+RuleTally empty_tally(const Vector& vector) {
+  return RuleTally(vector.format == Format::zip98 ? reference::zip98_rules()
+                                                  : reference::rules_of(vector.codec.info()));
+}
+
+// Also checks that listening changes no bit.
+RuleTally encoding_tally(const Vector& vector) {
+  RuleTally tally = empty_tally(vector);
+  const auto encode = vector.format == Format::zip98 ? reference::with_rules::encode_zip98
+                                                     : reference::with_rules::encode_raw;
+  EXPECT_TRUE(encode(vector.codec, vector.text, {}, tally.listener()) == vector.stream);
   return tally;
 }
 
 // Also checks that exactly the streams that are rejected meet a rejection, of the same section.
-RuleTally decoding_tally(const Codec& codec, ByteView stream, std::uint64_t size) {
-  RuleTally tally(reference::rules_of(codec.info()));
+RuleTally decoding_tally(const Vector& vector) {
+  RuleTally tally = empty_tally(vector);
   std::vector<std::string_view> violated;
   try {
     Bytes text;
-    reference::with_rules::decode_raw(codec, stream, size, text, {}, tally.listener());
+    if (vector.format == Format::zip98) {
+      reference::with_rules::decode_zip98(vector.stream, kMaxRawSize, text, {}, tally.listener());
+    } else {
+      reference::with_rules::decode_raw(vector.codec, vector.stream, vector.size, text, {},
+                                        tally.listener());
+    }
   } catch (const reference::Violation& violation) {
     violated.push_back(violation.section());
   }
@@ -53,13 +69,12 @@ void expect_only_possible_rules(const RuleTally& tally, const Codec& codec, Rule
   }
 }
 
-void expect_true_of_round_trip(const Codec& codec, ByteView text) {
-  Bytes stream;
-  const RuleTally encoding = encoding_tally(codec, text, stream);
-  const RuleTally decoding = decoding_tally(codec, stream, text.size());
-  EXPECT_EQ(stream, reference::encode_raw(codec, text)) << "listening has changed the bits";
-  expect_only_possible_rules(encoding, codec, RuleSide::encoder);
-  expect_only_possible_rules(decoding, codec, RuleSide::decoder);
+void expect_rules_hold(const Vector& vector) {
+  const RuleTally decoding = decoding_tally(vector);
+  expect_only_possible_rules(decoding, vector.codec, RuleSide::decoder);
+  if (!vector.canonical) return;
+  const RuleTally encoding = encoding_tally(vector);
+  expect_only_possible_rules(encoding, vector.codec, RuleSide::encoder);
   for (std::size_t place = 0; place < encoding.entries().size(); ++place) {
     const RuleTally::Entry& entry = encoding.entries()[place];
     if (entry.rule->side != RuleSide::both) continue;
@@ -76,6 +91,62 @@ TEST(RuleLists, ANameMeansOneRule) {
     for (const Rule* rule : rules) {
       EXPECT_EQ(by_name.try_emplace(rule->name, rule).first->second, rule) << rule->name;
     }
+  }
+}
+
+// Each setting at its least, its default or its greatest.
+Codec extreme_codec(const CodecInfo& info, Random& random) {
+  std::vector<std::uint64_t> values;
+  for (const SettingInfo& setting : info.settings) {
+    values.push_back(std::array{setting.min, setting.default_value, setting.max}[random.below(3)]);
+  }
+  return Codec(info, values);
+}
+
+TEST(RuleLists, EachRuleIsPossibleAtSomeSettings) {
+  // Codecs share lists, so a rule need be possible in only one of them.
+  std::map<const Rule*, std::vector<const CodecInfo*>> users;
+  for (const CodecInfo& info : codecs()) {
+    for (const Rule* rule : reference::rules_of(info)) users[rule].push_back(&info);
+  }
+  for (const auto& [rule, infos] : users) {
+    Random random(1);
+    bool is_possible = false;
+    for (std::size_t round = 0; round < 5000 && !is_possible; ++round) {
+      const CodecInfo& info = *infos[round / 2 % infos.size()];
+      is_possible = rule->is_possible(round % 2 == 0 ? extreme_codec(info, random)
+                                                     : generate_codec(info, random));
+    }
+    EXPECT_TRUE(is_possible) << rule->name;
+  }
+}
+
+TEST(RuleLists, ConditionsTurnAtTheExactSetting) {
+  struct Row {
+    std::string_view rule, denied_at, allowed_at;
+  };
+  const std::vector<Row> rows{
+      {"lz77.longest_order0", "lz77:buffer=16", "lz77:buffer=17"},
+      {"lz77.match_order1", "lz77-pm:threshold1=14,buffer=16", "lz77-pm:threshold1=13,buffer=16"},
+      {"lzw.pending_entry", "lzw:entries=2", "lzw:entries=3"},
+      {"lzw.match_order1", "lzw", "csd"},
+      {"lzfg.match_at_node", "lzfg:nodes=1", "lzfg:nodes=2"},
+      {"lzfg.match_order0", "lzfg-pm:order=3,leaves=4", "lzfg-pm:order=3,leaves=5"},
+      {"ppmc.restart", "ppmc:order=0,entries=257", "ppmc:order=0,entries=256"},
+      {"vlppm.evict", "vlppm:dictionary=3,words=3", "vlppm:dictionary=3,words=4"},
+      {"ppmvc.match", "ppmvc1:divisor=1,minrml=256", "ppmvc1:divisor=1,minrml=255"},
+      {"blend.match_offers", "blend:skip=16", "blend:skip=17"},
+      {"blend.least_spelling_chance", "blend:candidates=6", "blend:candidates=15"},
+  };
+  const auto is_possible = [](std::string_view name, std::string_view settings) {
+    const Codec codec = Codec::parse(settings);
+    return std::ranges::any_of(reference::rules_of(codec.info()), [&](const Rule* rule) {
+      return rule->name == name && rule->is_possible(codec);
+    });
+  };
+  for (const Row& row : rows) {
+    EXPECT_FALSE(is_possible(row.rule, row.denied_at)) << row.rule;
+    EXPECT_TRUE(is_possible(row.rule, row.allowed_at)) << row.rule;
   }
 }
 
@@ -96,24 +167,19 @@ TEST_P(NamedRules, EachCitesASectionAndSaysWhatHappens) {
 TEST_P(NamedRules, SidesAndConditionsHoldOnTheVectors) {
   for (const Vector& vector : codec_vectors(info())) {
     SCOPED_TRACE(vector.name);
-    if (vector.canonical) {
-      expect_true_of_round_trip(vector.codec, vector.text);
-    } else {
-      expect_only_possible_rules(decoding_tally(vector.codec, vector.stream, vector.size),
-                                 vector.codec, RuleSide::decoder);
-    }
+    expect_rules_hold(vector);
   }
 }
 
 TEST_P(NamedRules, SidesAndConditionsHoldAtRandomSettings) {
   Random random(info().number);
   for (int round = 0; round < 20; ++round) {
-    const Codec codec = generate_codec(info(), random);
-    const Bytes text = generate_text(300, random);
-    expect_true_of_round_trip(codec, text);
-    const Bytes damaged = damage(reference::encode_raw(codec, text), random);
-    expect_only_possible_rules(decoding_tally(codec, damaged, text.size()), codec,
-                               RuleSide::decoder);
+    const std::string codec = generate_codec(info(), random).to_string();
+    Vector vector = encoded(codec, "random", generate_text(300, random), {});
+    expect_rules_hold(vector);
+    vector.stream = damage(vector.stream, random);
+    vector.canonical = false;
+    expect_rules_hold(vector);
   }
 }
 
