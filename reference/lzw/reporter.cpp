@@ -86,9 +86,11 @@ void Reporter::copy(ByteView text, const Dictionary& dictionary, std::size_t ind
     const Entry& entry = dictionary.entries[place];
     return std::pair{entry.parent, text[entry.start + entry.length - 1]};
   };
-  auto& [count, earliest] = compared_[&dictionary];
-  for (; count <= index; ++count) earliest.try_emplace(key_of(count), count);
-  trace_.apply_if(earliest.at(key_of(index)) != index, kRules["lzw.duplicate_entry"]);
+  Compared& compared = compared_[&dictionary];
+  for (; compared.count <= index; ++compared.count) {
+    compared.earliest.try_emplace(key_of(compared.count), compared.count);
+  }
+  trace_.apply_if(compared.earliest.at(key_of(index)) != index, kRules["lzw.duplicate_entry"]);
 }
 
 }  // namespace pmzip::reference::lzw
