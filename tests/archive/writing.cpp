@@ -137,7 +137,7 @@ struct Hollow {
   }
 };
 
-// ci/unarchivers codes a real text of such a size.
+// ci/huge-archives codes a real text of such a size.
 TEST(ArchiveWriting, SizesPass4GiB) {
   const Totals totals{9 * kGiB + 1, 0x12345678, 5 * kGiB};
   const Payload payload{std::nullopt, [&totals](const Sink& sink) {
