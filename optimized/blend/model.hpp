@@ -37,6 +37,7 @@ class Model {
         buckets_(tables.buckets.data()),
         hints_(tables.hints.data()),
         fixed_(tables.fixed.data()),
+        speller_(tables.speller.data()),
         bucket_shift_(64 - tables.bucket_bits),
         hint_shift_(64 - tables.hint_bits),
         bucket_mask_(tables.buckets.size() - 1),
@@ -195,9 +196,9 @@ class Model {
   }
 
   std::uint8_t spell(std::uint8_t truth, ByteView refused) {
-    const std::uint8_t byte = fixed_->speller.spell(coder_, truth, history_.last(), refused);
+    const std::uint8_t byte = speller_->spell(coder_, truth, history_.last(), refused);
     if (!kEncodes) prefetch_buckets(byte);
-    fixed_->speller.learn(byte, history_.last(), settings_.ceiling);
+    speller_->learn(byte, history_.last(), settings_.ceiling);
     return byte;
   }
 
@@ -247,6 +248,7 @@ class Model {
   Bucket* buckets_;
   Cell* hints_;
   FixedTables* fixed_;
+  Speller* speller_;
   unsigned bucket_shift_;
   unsigned hint_shift_;
   std::uint64_t bucket_mask_;

@@ -21,7 +21,8 @@ Tables::Tables(const settings::Blend& settings, std::uint64_t size)
       buckets(std::size_t{1} << bucket_bits),
       positions(std::size_t{1} << bucket_bits),
       hints(std::size_t{1} << hint_bits),
-      fixed(1) {
+      fixed(1),
+      speller(1) {
   auto& cells = fixed[0].context_cells;
   for (std::size_t at = 0; at < cells.size(); at += kFirstCells.size()) {
     std::ranges::copy(kFirstCells, &cells[at]);
@@ -34,7 +35,7 @@ std::uint64_t Tables::memory(const settings::Blend& settings, std::uint64_t size
   return zeroed_footprint(sizeof(Bucket) << bits) +
          zeroed_footprint(sizeof(std::uint32_t) << bits) +
          zeroed_footprint(sizeof(Cell) << hint_bits_for(bits)) +
-         zeroed_footprint(sizeof(FixedTables));
+         zeroed_footprint(sizeof(FixedTables)) + zeroed_footprint(sizeof(Speller));
 }
 
 }  // namespace pmzip::optimized::blend

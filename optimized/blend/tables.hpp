@@ -21,7 +21,6 @@ struct FixedTables {
   std::array<std::array<Weights, 256 * 2>, 3> other_weights;
   // [predicted byte][length class]: the spec's doubt less its first value.
   std::array<std::int32_t, 256 * 4> doubts;
-  Speller speller;
 };
 
 // All the memory of a model, in its first state.
@@ -36,7 +35,9 @@ struct Tables {
   ZeroedArray<Bucket> buckets;
   ZeroedArray<std::uint32_t> positions;
   ZeroedArray<Cell> hints;
+  // Apart, so that each is small enough for an allocator to keep and reuse.
   ZeroedArray<FixedTables> fixed;
+  ZeroedArray<Speller> speller;
 };
 
 }  // namespace pmzip::optimized::blend
