@@ -64,6 +64,7 @@ constexpr auto kGatesMeant = std::to_array<std::pair<std::string_view, Gate>>({
     {"vlppm", Gate::ppmc_look_ahead},
     {"ppmii", Gate::ppmii_scout},
     {"ppmvc", Gate::ppmii_scout},
+    {"ppmdh", Gate::large_array},
     {"blend", Gate::large_array},
 });
 
