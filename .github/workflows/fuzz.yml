@@ -1,41 +1,30 @@
-# ClusterFuzzLite: ten minutes on what a pull request changes, and each night an hour on everything,
-# after which the corpus is pruned. The corpus is kept among the workflow's artifacts.
+# One job of ClusterFuzzLite, for the fuzz-*.yml workflows to call. A job names its artifacts after
+# the targets, and a run can hold only one of each name, so no workflow may call this twice.
 name: Fuzz
 on:
-  pull_request:
-  schedule:
-    - cron: "17 2 * * *"
-  workflow_dispatch:
+  workflow_call:
+    inputs:
+      mode: { type: string, required: true }
+      sanitizer: { type: string, required: true }
+      # For all targets together. There are about 40.
+      seconds: { type: number, required: true }
 permissions: read-all
 jobs:
   fuzz:
-    runs-on: ubuntu-latest
-    strategy:
-      fail-fast: false
-      matrix:
-        sanitizer: [address, undefined]
+    runs-on: ubuntu-24.04
     steps:
+      # The actions read base_os_version from project.yaml before they fetch anything themselves.
+      - uses: actions/checkout@v4
       - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
           language: c++
           github-token: ${{ secrets.GITHUB_TOKEN }}
-          sanitizer: ${{ matrix.sanitizer }}
+          sanitizer: ${{ inputs.sanitizer }}
+          keep-unaffected-fuzz-targets: ${{ inputs.mode != 'code-change' }}
       - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
-        with:
-          github-token: ${{ secrets.GITHUB_TOKEN }}
-          sanitizer: ${{ matrix.sanitizer }}
-          mode: ${{ github.event_name == 'pull_request' && 'code-change' || 'batch' }}
-          fuzz-seconds: ${{ github.event_name == 'pull_request' && 600 || 3600 }}
-  prune:
-    needs: fuzz
-    if: github.event_name != 'pull_request'
-    runs-on: ubuntu-latest
-    steps:
-      - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
           language: c++
-      - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
-        with:
           github-token: ${{ secrets.GITHUB_TOKEN }}
-          mode: prune
-          fuzz-seconds: 1200
+          sanitizer: ${{ inputs.sanitizer }}
+          mode: ${{ inputs.mode }}
+          fuzz-seconds: ${{ inputs.seconds }}
