@@ -39,6 +39,7 @@ need_build_tools() {
 
 need_test_tools() {
   need_build_tools
+  need_clang
   need libgtest-dev libgmock-dev librapidcheck-dev libz3-dev libbenchmark-dev python3-pytest \
     7zip git curl ca-certificates unzip dpkg-dev file
 }

@@ -10,7 +10,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(pmzip_test_support STATIC ${support_sources})
 set_source_files_properties(support/files.cpp PROPERTIES
   COMPILE_DEFINITIONS PMZIP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(pmzip_test_support PUBLIC pmzip_fuzz_targets GTest::gmock GTest::gtest_main
+target_link_libraries(pmzip_test_support PUBLIC pmzip_conformance GTest::gmock GTest::gtest_main
   rapidcheck)
 
 # The sources of each folder NAME without a CMakeLists.txt are one program, NAME_test. A suite's name
@@ -35,6 +35,7 @@ foreach(name IN LISTS folders)
 endforeach()
 
 target_link_libraries(archive_test PRIVATE pmzip_archive)
+target_link_libraries(fuzz_test PRIVATE pmzip_fuzz_targets)
 
 # Once more on the paths that a CPU without AVX2 takes.
 add_test(NAME NoAvx2.every_codec COMMAND every_codec_test --gtest_brief=1

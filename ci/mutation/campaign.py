@@ -12,6 +12,7 @@ from baseline import ENGINES, Baseline
 from journal import Journal, Result
 from judge import Judge, Verdict
 from judge_check import CheckJudge
+from judge_fuzz import FuzzJudge
 from judge_tests import TestsJudge
 from mutants import Mutant, digest, in_drawing_order
 from processes import Trouble
@@ -20,6 +21,7 @@ from trial import DoesNotCompile, Trial
 
 JUDGES: dict[str, type[Judge]] = {
     "tests": TestsJudge,
+    "fuzz": FuzzJudge,
     "check": CheckJudge,
 }
 PROJECT = Path(__file__).resolve().parents[2]

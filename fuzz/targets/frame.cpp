@@ -3,8 +3,11 @@
 #include <algorithm>
 
 #include "conformance/differential.hpp"
+#include "conformance/vectors.hpp"
 #include "fuzz/targets/targets.hpp"
 #include "pmzip/pmzip.hpp"
+#include "pmzip/reference_frame.hpp"
+#include "pmzip/salvage.hpp"
 #include "reference/formats/frame_record.hpp"
 
 namespace pmzip::fuzz {
@@ -80,9 +83,29 @@ class Repair {
   Bytes repaired_;
 };
 
-void require_same_verdict(ByteView frames) {
+// Salvage throws only for its limits, and finds a loss just where decompression fails.
+void require_same_salvage(ByteView frames, const Verdict& verdict) {
+  std::uint64_t losses = 0;
+  const Verdict salvaged = verdict_of([&] {
+    Bytes text;
+    losses = salvage(source_of(frames), sink_into(text), {},
+                     {.memory_limit = 64 * kMiB, .max_size = kMiB});
+    return text;
+  });
+  if (salvaged.error == ErrorCode::memory_limit || salvaged.error == ErrorCode::too_large) return;
+  require(!salvaged.error, "salvage gave up");
+  require(verdict.error ? losses != 0 : losses == 0 && salvaged == verdict, "salvage differs");
+}
+
+void require_same_verdict(ByteView frames, const reference::RuleListener& on_rule) {
   const Verdict verdict = decompress(Engine::optimized, frames);
-  require(verdict == decompress(Engine::reference, frames), "the verdicts differ");
+  const Verdict expected = verdict_of([&] {
+    Bytes text;
+    reference::with_rules::decompress(source_of(frames), sink_into(text), {}, on_rule);
+    return text;
+  });
+  require(verdict == expected, "the verdicts differ");
+  require_same_salvage(frames, verdict);
   std::uint64_t listed = 0;
   const Verdict listing = verdict_of([&] {
     for (const FrameInfo& frame : list_frames(frames)) listed += frame.text_size;
@@ -92,29 +115,57 @@ void require_same_verdict(ByteView frames) {
           "the listing is wrong");
 }
 
+struct Choices {
+  explicit Choices(Input& input)
+      : codec(input.any_codec()),
+        block_size(32 + input.number(1)),
+        twice(input.flag()),
+        damage(input) {}
+
+  Codec codec;
+  std::uint64_t block_size;
+  bool twice;
+  Damage damage;
+};
+
 }  // namespace
 
-void fuzz_frame(Input input) {
-  const Codec codec = input.any_codec();
-  const std::uint64_t block_size = 32 + input.number(1);
-  const bool twice = input.flag();
-  const Damage damage(input);
+void fuzz_frame(Input input, const reference::RuleListener& on_rule) {
+  const auto [codec, block_size, twice, damage] = Choices(input);
   const ByteView data = input.rest();
 
   const Bytes frame = compress(Engine::optimized, codec, block_size, data);
-  require(frame == compress(Engine::reference, codec, block_size, data), "the frames differ");
+  Bytes expected;
+  reference::with_rules::compress(source_of(data), sink_into(expected), codec, block_size, on_rule);
+  require(frame == expected, "the frames differ");
   Bytes frames = frame;
   if (twice) frames.insert(frames.end(), frame.begin(), frame.end());
 
   const Bytes damaged = damage.done_to(frames);
   const Verdict verdict = decompress(Engine::optimized, damaged);
-  // Damage may cut off exactly the second frame.
-  const Verdict whole =
-      decompress(Engine::optimized, damaged.size() == frame.size() ? frame : frames);
-  require(verdict.error || verdict == whole, "a damaged frame gave wrong text");
-  require_same_verdict(damaged);
-  require_same_verdict(Repair(damaged).run());
-  require_same_verdict(Repair(data).run());
+  // Damage may leave nothing of the second frame, or only zeros, which are padding.
+  require(verdict.error || std::ranges::equal(verdict.text, data) ||
+              verdict == decompress(Engine::optimized, frames),
+          "a damaged frame gave wrong text");
+  require_same_verdict(damaged, on_rule);
+  require_same_verdict(Repair(damaged).run(), on_rule);
+  require_same_verdict(data, on_rule);
+  require_same_verdict(Repair(data).run(), on_rule);
+}
+
+std::vector<Bytes> frame_seeds() {
+  // As many zeros as fuzz_frame takes for its choices before the data.
+  const Bytes zeros(64);
+  Input input(zeros);
+  const Choices unused(input);
+  const std::size_t choices = zeros.size() - input.rest().size();
+
+  std::vector<Bytes> seeds = text_seeds();
+  for (const Vector& vector : frame_vectors()) {
+    Bytes& seed = seeds.emplace_back(choices, 0);
+    seed.insert(seed.end(), vector.stream.begin(), vector.stream.end());
+  }
+  return seeds;
 }
 
 }  // namespace pmzip::fuzz

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "conformance/generators.hpp"
 #include "fuzz/targets/targets.hpp"
 
 namespace pmzip::fuzz {
@@ -19,6 +20,16 @@ void fuzz_settings(Input input) {
   }
   require(Codec::parse(codec->to_string()) == codec, "the full form does not read back");
   require(Codec::parse(codec->to_short_string()) == codec, "the short form does not read back");
+}
+
+std::vector<Bytes> settings_seeds() {
+  conformance::Random random(1);
+  std::vector<Bytes> seeds;
+  for (const CodecInfo& info : codecs()) {
+    const std::string words = generate_codec(info, random).to_string();
+    seeds.emplace_back(words.begin(), words.end());
+  }
+  return seeds;
 }
 
 }  // namespace pmzip::fuzz

@@ -3,35 +3,72 @@
 #include "conformance/generators.hpp"
 
 namespace pmzip::fuzz {
+namespace {
+
+Target byte_target(std::string name, void (*check)(Input), std::vector<Bytes> (*seeds)()) {
+  return {.name = std::move(name),
+          .check = [check](Input input, const reference::RuleListener&) { check(input); },
+          .seeds = seeds};
+}
+
+}  // namespace
 
 std::vector<Target> targets() {
   std::vector<Target> all{
-      {"zip98", fuzz_zip98},       {"frame", fuzz_frame}, {"streaming", fuzz_streaming},
-      {"settings", fuzz_settings}, {"c_api", fuzz_c_api}, {"primitives", fuzz_primitives},
+      {.name = "frame",
+       .check = fuzz_frame,
+       .seeds = frame_seeds,
+       .rules = reference::frame_rules()},
+      byte_target("streaming", fuzz_streaming, text_seeds),
+      byte_target("settings", fuzz_settings, settings_seeds),
+      byte_target("c_api", fuzz_c_api, text_seeds),
+      byte_target("primitives", fuzz_primitives, text_seeds),
+      {"zip98", pmzip_fuzz_port{"ppmii", "zip98", encode_optimized_zip98, decode_optimized_zip98,
+                                PMZIP_FUZZ_SAME_ERROR}},
   };
   for (const CodecInfo& info : codecs()) {
-    const std::string name(info.name);
-    all.push_back({"encode_" + name, [&info](Input input) { fuzz_encoding(info, input); }});
-    all.push_back({"decode_" + name, [&info](Input input) { fuzz_decoding(info, input); }});
+    // The names are string literals, and so end with a zero.
+    const char* name = info.name.data();
+    all.push_back({std::string("encode_") + name,
+                   pmzip_fuzz_port{name, "raw", encode_optimized_raw, decode_optimized_raw,
+                                   PMZIP_FUZZ_GOOD_ONLY}});
+    all.push_back(
+        {std::string("decode_") + name,
+         pmzip_fuzz_port{name, "raw", nullptr, decode_optimized_raw, PMZIP_FUZZ_SAME_ERROR}});
   }
   return all;
 }
 
-std::vector<Bytes> seeds_of(const Target& target) {
+Runner::Runner(Target target, std::span<std::uint8_t> counters)
+    : target_(std::move(target)),
+      port_(target_.port),
+      coverage_(port_ ? port_->scope.rules() : target_.rules, counters) {}
+
+void Runner::run(ByteView input) {
+  if (port_) return Comparison(*port_, coverage_).run(read_case(*port_, input));
+  coverage_.start_run();
+  target_.check(Input(input), [this](const reference::Firing& firing) { coverage_.add(firing); });
+  coverage_.pass_run();
+}
+
+std::uint64_t Runner::length_of(ByteView input) const {
+  return port_ ? read_case(*port_, input).length() : input.size();
+}
+
+bool Runner::is_worth_replaying(ByteView input) const {
+  if (!port_) return true;
+  const Case fuzzed = read_case(*port_, input);
+  return fuzzed.length() <= 4 * kKiB ||
+         (fuzzed.alters_stream() ? port_->takes_bad_streams() : port_->encode != nullptr);
+}
+
+std::vector<Bytes> text_seeds() {
   using namespace conformance;
-  std::vector<Bytes> seeds;
   Random random(1);
-  for (std::size_t number = 0; number < 56; ++number) {
-    if (target.name == "settings") {
-      const std::string text =
-          generate_codec(codecs()[number % codecs().size()], random).to_string();
-      seeds.emplace_back(text.begin(), text.end());
-      continue;
-    }
-    // Random choices, and then a text.
-    Bytes seed = generate_text(TextKind::random, 40, random);
+  std::vector<Bytes> seeds(56);
+  for (Bytes& seed : seeds) {
+    seed = generate_text(TextKind::random, 40, random);
     for (const std::uint8_t byte : generate_text(600, random)) seed.push_back(byte);
-    seeds.push_back(seed);
   }
   return seeds;
 }

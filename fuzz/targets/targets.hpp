@@ -1,44 +1,70 @@
 #pragma once
 
 #include <functional>
-#include <stdexcept>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "fuzz/targets/input.hpp"
+#include "fuzz/kit/comparison.hpp"
+#include "fuzz/kit/finding.hpp"
 
 namespace pmzip::fuzz {
 
-// What a target throws when the code is wrong.
-class Finding : public std::logic_error {
- public:
-  using std::logic_error::logic_error;
-};
+// For the targets whose input stands for nothing longer than itself.
+inline constexpr std::size_t kLargestByteInput = 4 * kKiB;
 
-inline void require(bool holds, const char* what) {
-  if (!holds) throw Finding(what);
-}
-
-// For the checks that say what went wrong, or nothing.
-inline void require_silent(const std::string& complaint) {
-  if (!complaint.empty()) throw Finding(complaint);
-}
-
+// A codec's targets go through the table of pmzip/fuzz.h, as anybody's codec does. Each of the
+// others is a function of bytes, and needs only a row in targets.cpp.
 struct Target {
   std::string name;
-  std::function<void(Input)> run;
+  std::optional<pmzip_fuzz_port> port;
+
+  std::function<void(Input, const reference::RuleListener&)> check;
+  // Inputs to grow a corpus from, of at most kLargestByteInput bytes.
+  std::vector<Bytes> (*seeds)() = nullptr;
+  // The rules that `check` may report.
+  reference::Rules rules;
 };
 
 std::vector<Target> targets();
-std::vector<Bytes> seeds_of(const Target& target);
 
-void fuzz_encoding(const CodecInfo& info, Input input);
-void fuzz_decoding(const CodecInfo& info, Input input);
-void fuzz_zip98(Input input);
-void fuzz_frame(Input input);
+// Runs a target of either kind. Both targets of a codec have the same corpus.
+class Runner {
+ public:
+  explicit Runner(Target target, std::span<std::uint8_t> counters = {});
+
+  // Throws a Finding.
+  void run(ByteView input);
+
+  const std::optional<Port>& port() const { return port_; }
+  const RuleCoverage& coverage() const { return coverage_; }
+  std::string corpus_name() const { return port_ ? port_->corpus_name() : target_.name; }
+  // The length of the text that the input stands for.
+  std::uint64_t length_of(ByteView input) const;
+  // False for a long text on which this target does nothing that the codec's other one does not.
+  bool is_worth_replaying(ByteView input) const;
+
+ private:
+  Target target_;
+  std::optional<Port> port_;
+  RuleCoverage coverage_;
+};
+
+// The optimized engine as a port.
+int encode_optimized_raw(pmzip_fuzz_job* job);
+int decode_optimized_raw(pmzip_fuzz_job* job);
+int encode_optimized_zip98(pmzip_fuzz_job* job);
+int decode_optimized_zip98(pmzip_fuzz_job* job);
+
+void fuzz_frame(Input input, const reference::RuleListener& on_rule);
 void fuzz_streaming(Input input);
 void fuzz_settings(Input input);
 void fuzz_c_api(Input input);
 void fuzz_primitives(Input input);
+
+// Random choices, and then a text.
+std::vector<Bytes> text_seeds();
+std::vector<Bytes> frame_seeds();
+std::vector<Bytes> settings_seeds();
 
 }  // namespace pmzip::fuzz

@@ -1,4 +1,4 @@
-#include "fuzz/targets/input.hpp"
+#include "fuzz/kit/input.hpp"
 
 #include <algorithm>
 
@@ -30,22 +30,8 @@ Codec Input::settings_for(const CodecInfo& info) {
 
 Codec Input::any_codec() { return settings_for(codecs()[number(1) % codecs().size()]); }
 
-Damage::Damage(Input& input) {
-  flip_count_ = input.number(1) % (flips_.size() + 1);
-  for (Flip& flip : flips_) flip = {input.number(2), static_cast<std::uint8_t>(input.number(1))};
-  length_change_ = input.number(1);
-}
-
-Bytes Damage::done_to(Bytes stream) const {
-  for (std::size_t index = 0; index < flip_count_ && !stream.empty(); ++index) {
-    stream[flips_[index].place % stream.size()] ^= flips_[index].bits;
-  }
-  if (length_change_ >= 248) {
-    stream.resize(stream.size() + length_change_ - 247);
-  } else if (length_change_ >= 200) {
-    stream.resize(stream.size() - std::min<std::size_t>(stream.size(), length_change_ - 199));
-  }
-  return stream;
+void put_number(Bytes& bytes, std::uint64_t value, int width) {
+  while (width-- > 0) bytes.push_back(static_cast<std::uint8_t>(value >> 8 * width));
 }
 
 }  // namespace pmzip::fuzz

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <utility>
 
@@ -28,22 +27,7 @@ class Input {
   ByteView bytes_;
 };
 
-// A few changed bytes and a changed length, or nothing.
-class Damage {
- public:
-  explicit Damage(Input& input);
-
-  Bytes done_to(Bytes stream) const;
-
- private:
-  struct Flip {
-    std::uint64_t place;
-    std::uint8_t bits;
-  };
-
-  std::array<Flip, 3> flips_{};
-  std::size_t flip_count_ = 0;
-  std::uint64_t length_change_ = 0;
-};
+// Appends what `Input::number` reads back.
+void put_number(Bytes& bytes, std::uint64_t value, int width);
 
 }  // namespace pmzip::fuzz
