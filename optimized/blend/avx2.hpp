@@ -107,7 +107,7 @@ class Avx2Lists {
     return {positive_lanes(counts), sign_lanes(_mm256_slli_epi32(sums, 25))};
   }
 
-  PMZIP_AVX2 void learn(std::uint8_t byte, unsigned ceiling) {
+  PMZIP_AVX2 void teach(std::uint8_t byte, unsigned ceiling) {
     const __m128i zero = _mm_setzero_si128();
     const __m128i wanted = _mm_set1_epi8(static_cast<char>(byte));
     unsigned holders = 0;

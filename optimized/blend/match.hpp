@@ -36,7 +36,7 @@ class Match {
   }
 
   // §9.2: steps past a byte, and counts a miss if it was not the predicted one.
-  void follow(std::uint8_t byte) {
+  void move_on(std::uint8_t byte) {
     if (pointer_ == 0) return;
     const std::uint32_t hit = text_[pointer_] == byte;
     length_ = (length_ + 1) & -hit;

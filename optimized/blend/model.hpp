@@ -16,7 +16,7 @@ namespace pmzip::optimized::blend {
 // §7.3. The values are the tags.
 enum class Hint { column = 12, refusal, word, marks, previous_word, votes, streak };
 
-// §5.2
+// §5.2: a match's grade, by its length up to 256.
 inline constexpr auto kGrades = [] {
   std::array<std::uint8_t, 257> grades{};
   for (std::uint8_t length = 0; length < 32; ++length) {
@@ -56,7 +56,7 @@ class Model {
     const bool skips = match_.length() >= settings_.skip;
     if (skips && ask_match_alone(truth)) {
       const auto byte = static_cast<std::uint8_t>(match_.predicted());
-      advance(byte, 0, true);
+      move_on(byte, 0, true);
       return byte;
     }
     return code_by_votes(truth, skips);
@@ -84,7 +84,7 @@ class Model {
     std::uint64_t refusal_row;
   };
 
-  // §6.1
+  // §6.1: a long match is asked without a vote. Returns whether its byte is right.
   bool ask_match_alone(std::uint8_t truth) {
     const std::uint32_t length = match_.length();
     const std::uint32_t skip = settings_.skip;
@@ -96,7 +96,7 @@ class Model {
     return yes;
   }
 
-  // §6.2
+  // §6.2: offers candidates until one is accepted, and otherwise spells the byte.
   std::uint8_t code_by_votes(std::uint8_t truth, bool match_refused) {
     if (kEncodes) prefetch_buckets(truth);
     Lists lists(places_);
@@ -114,7 +114,8 @@ class Model {
     bool found = false;
     while (candidate >= 0 && round.rank < limit) {
       const auto byte = static_cast<std::uint8_t>(candidate);
-      // A decoder bets on each candidate, so that the next buckets arrive during the vote.
+      // A decoder prefetches as if each candidate were right, so that the next buckets arrive
+      // during the vote.
       if (!kEncodes) prefetch_buckets(byte);
       found = ask_all(lists, round, byte, byte == truth);
       if (found) break;
@@ -123,8 +124,8 @@ class Model {
     }
     const std::uint8_t byte =
         found ? static_cast<std::uint8_t>(candidate) : spell(truth, {refused.data(), round.rank});
-    lists.learn(byte, settings_.ceiling);
-    advance(byte, round.rank, found);
+    lists.teach(byte, settings_.ceiling);
+    move_on(byte, round.rank, found);
     return byte;
   }
 
@@ -147,7 +148,7 @@ class Model {
     round.predicted |= -int{byte == round.predicted};
   }
 
-  // §7
+  // §7: holds a vote on one candidate, codes the answer and learns from it.
   bool ask_all(Lists& lists, const Round& round, std::uint8_t byte, bool truth) {
     Ballot<kEffort> ballot;
     ballot.context_cells = fixed_->context_cells.data();
@@ -155,8 +156,8 @@ class Model {
     // 0 without a match, 1 if it predicts this byte, and 2 if another.
     const unsigned agreement =
         (2 - unsigned{byte == round.predicted}) & -unsigned{round.predicted >= 0};
-    choose_hints(ballot, round, byte, votes, agreement);
-    choose_weights(ballot, round, byte, votes, agreement);
+    pick_hint_cells(ballot, round, byte, votes, agreement);
+    pick_rows(ballot, round, byte, votes, agreement);
     const Vote vote(ballot);
     const std::uint32_t chance = chance_of(vote.weighted_sum(ballot));
     const bool yes = coder_.code(chance, truth);
@@ -164,9 +165,9 @@ class Model {
     return yes;
   }
 
-  // §7.3
-  void choose_hints(Ballot<kEffort>& ballot, const Round& round, unsigned byte, Votes votes,
-                    unsigned agreement) const {
+  // §7.3: picks each hint's cell.
+  void pick_hint_cells(Ballot<kEffort>& ballot, const Round& round, unsigned byte, Votes votes,
+                       unsigned agreement) const {
     const unsigned later = round.rank != 0;
     const unsigned grade = kGrades[std::min(match_.length(), 256U)] & -unsigned{agreement != 0};
     const unsigned misses = std::min(match_.misses(), 3U);
@@ -182,9 +183,9 @@ class Model {
     for (unsigned i = 0; i < kEffort.hints; ++i) ballot.hints[i] = all[i];
   }
 
-  // §7.4
-  void choose_weights(Ballot<kEffort>& ballot, const Round& round, unsigned byte, Votes votes,
-                      unsigned agreement) const {
+  // §7.4: picks a row of weights from each set.
+  void pick_rows(Ballot<kEffort>& ballot, const Round& round, unsigned byte, Votes votes,
+                 unsigned agreement) const {
     const unsigned state = agreement + (agreement >> 1) + (agreement & (match_.length() >= 24));
     const unsigned first = (std::min(round.rank, 3U) * 4 + state) * (kMostContexts + 1);
     ballot.weights[0] = &fixed_->first_weights[first + std::popcount(votes.support)];
@@ -202,10 +203,10 @@ class Model {
     return byte;
   }
 
-  // §9.2 and §9.3
-  void advance(std::uint8_t byte, unsigned rank, bool found) {
+  // §9.2 and §9.3: moves the match and the history past a byte.
+  void move_on(std::uint8_t byte, unsigned rank, bool found) {
     settle_places(byte);
-    match_.follow(byte);
+    match_.move_on(byte);
     history_.append(byte);
     streak_ = streak_ * 2 + (found && rank == 0 ? 1 : 0);
     strain_ += (rank >= kHardRank ? 16 : 0) - strain_ / 16;
@@ -231,7 +232,7 @@ class Model {
     }
   }
 
-  // §4.3
+  // §4.3: completes each context's bucket and check, now that its last byte is known.
   void settle_places(std::uint8_t last) {
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
       places_[i] = {bucket_of(i, last), static_cast<std::uint16_t>((stems_[i] >> 24) + last)};

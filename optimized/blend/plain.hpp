@@ -59,7 +59,7 @@ class PlainLists {
   }
 
   // §9.1: counts the byte in each list, and stores the lists in their homes.
-  void learn(std::uint8_t byte, unsigned ceiling) {
+  void teach(std::uint8_t byte, unsigned ceiling) {
     unsigned holders = 0;
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
       const unsigned old_count = count_of(slots_[i], byte);

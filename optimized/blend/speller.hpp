@@ -38,14 +38,14 @@ class Speller {
   }
 
   void learn(std::uint8_t byte, std::uint32_t last, unsigned ceiling) {
-    raise(after_[last], byte, ceiling);
-    raise(overall_, byte, ceiling);
+    tally(after_[last], byte, ceiling);
+    tally(overall_, byte, ceiling);
   }
 
  private:
   using Tallies = std::array<std::uint8_t, 256>;
 
-  static void raise(Tallies& tallies, std::uint8_t byte, unsigned ceiling) {
+  static void tally(Tallies& tallies, std::uint8_t byte, unsigned ceiling) {
     if (++tallies[byte] > 4 * ceiling) {
       for (std::uint8_t& tally : tallies) tally /= 2;
     }

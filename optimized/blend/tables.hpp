@@ -29,7 +29,7 @@ struct Tables {
 
   static std::uint64_t memory(const settings::Blend& settings, std::uint64_t size);
 
-  // §2.2
+  // §2.2: B and H, the binary logarithms of the numbers of buckets and of hint cells.
   unsigned bucket_bits;
   unsigned hint_bits;
   ZeroedArray<Bucket> buckets;
