@@ -1,5 +1,4 @@
-// spec/zip98.md: PPMII with its settings in front and an end marker behind, as a ZIP entry holds
-// it.
+// spec/zip98.md: PPMII as a ZIP entry holds it, with settings in front and an end marker behind.
 
 #include "pmzip/reference.hpp"
 #include "reference/coders/carryless_coder.hpp"

@@ -156,8 +156,9 @@ void CommonModel::credit(Context& context, int symbol) const {
                around(kLearningRules, "ppmii.credit_swap"));
     if (entries[place].count >= before.count) std::swap(entries[place], before);
   }
-  nudge(context, symbol, around(kLearningRules, "ppmii.credit_binary"),
-        around(kLearningRules, "ppmii.credit_larger"));
+  constexpr Boundary kBinary = around(kLearningRules, "ppmii.credit_binary");
+  constexpr Boundary kLarger = around(kLearningRules, "ppmii.credit_larger");
+  nudge(context, symbol, kBinary, kLarger);
 }
 
 // §4.2. This is the information inheritance of PPMII's name: the new entry's count, from 1 to 7, is

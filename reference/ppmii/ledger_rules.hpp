@@ -14,8 +14,7 @@ bool memory_is_no_multiple_of(const Codec& codec) {
   return codec.get("memory") % kDivisor != 0;
 }
 
-// Each point of `patience` lowers the floor by a unit at least. A cut-off can raise the floor
-// first.
+// Each point of `patience` lowers the floor by a unit at least. A cut-off may have raised it.
 inline bool can_lose_patience(const Codec& codec) {
   const std::uint64_t memory = codec.get("memory");
   const std::uint64_t floor = cuts_off(codec) ? memory - kRootBytes : memory - 84 * (memory / 96);

@@ -107,8 +107,7 @@ Place Model::escape_place(const Context& context, int excluded) const {
   return place;
 }
 
-// §3.5, step 6. A binary count stands for the odds against an escape, so it is the ratio of the
-// two.
+// §3.5, step 6. A binary count stands for the odds against an escape, so it is their ratio.
 int Model::lone_count(int count, int escape) const {
   const int odds = (2 * count + escape - 1) / escape;
   trace_.apply(odds > 41                 ? kVariantRules["ppmii.lone_count_capped"]
@@ -164,12 +163,11 @@ int Model::inherited_count(const Context& base, int count) const {
 // §5.3. The entry has no successor, as its byte is new or a cut-off has removed it. It gets a
 // bookmark for next time, and so do the suffixes, until one of them knows a context to go on in.
 Context* Model::plant_bookmarks(Turn& turn) {
+  constexpr Boundary kBinary = around(kCutOffRules, "ppmii.plant_binary");
+  constexpr Boundary kLarger = around(kCutOffRules, "ppmii.plant_larger");
   turn.found->entry_for(turn.symbol).successor = Bookmark{history_.size()};
   for (Context* context = turn.found->suffix; context != nullptr; context = context->suffix) {
-    if (context != turn.credited) {
-      nudge(*context, turn.symbol, around(kCutOffRules, "ppmii.plant_binary"),
-            around(kCutOffRules, "ppmii.plant_larger"));
-    }
+    if (context != turn.credited) nudge(*context, turn.symbol, kBinary, kLarger);
     Successor& successor = context->entry_for(turn.symbol).successor;
     if (Context* next = context_in(successor)) {
       trace_.apply(kCutOffRules["ppmii.plant_finds_context"]);

@@ -160,8 +160,10 @@ inline constexpr auto kLearningRules = rule_list({
         "The credited count is 1 less than that of the entry before it, and stays in place."),
     plain_rule("ppmii.credit_swap_at", "ppmii 4.1",
                "The credited count equals that of the entry before it, and they change places."),
-    plain_rule("ppmii.credit_binary_below", "ppmii 4.1", "Crediting raises a binary count of 31.", credits_old_binary),
-    plain_rule("ppmii.credit_binary_at", "ppmii 4.1", "Crediting leaves a binary count of 32.", credits_old_binary),
+    plain_rule("ppmii.credit_binary_below", "ppmii 4.1", "Crediting raises a binary count of 31.",
+               credits_old_binary),
+    plain_rule("ppmii.credit_binary_at", "ppmii 4.1", "Crediting leaves a binary count of 32.",
+               credits_old_binary),
     plain_rule("ppmii.credit_larger_below", "ppmii 4.1", "Crediting raises a count of 114."),
     plain_rule("ppmii.credit_larger_at", "ppmii 4.1", "Crediting leaves a count of 115."),
 
