@@ -82,7 +82,9 @@ class CheckJudge(Judge):
             waiting += re.findall(r'#include "(reference/\w+/\w+\.hpp)"', self.baseline.text(file))
             twin = str(PurePath(file).with_suffix(".cpp"))
             waiting += [twin] if twin in self.baseline.files else []
-            # A class's methods may fill several files.
+            if file.startswith("reference/coders/"):
+                continue
+            # A model's methods may fill several files.
             for name in re.findall(r"^class (\w+)[^;]*$", self.baseline.text(file), re.MULTILINE):
                 waiting += [each for each in self.baseline.files
                             if PurePath(each).parent == PurePath(file).parent

@@ -14,7 +14,7 @@
 namespace pmzip::conformance {
 namespace {
 
-constexpr std::uint32_t kLongestCase = 1'200'000;
+constexpr std::uint32_t kLongestCase = 1'600'000;
 
 struct Target {
   // As `RuleCase::within`.
@@ -45,7 +45,12 @@ std::vector<Target> targets_of(const CodecInfo& info) {
 }
 
 void offer_starts(Search& search, const Scope& scope, const std::vector<RuleCase>& table) {
-  for (const RuleCase& one : table) search.offer(one.codec, one.recipe);
+  for (const RuleCase& one : table) {
+    // A long case is long for the sake of its settings.
+    const bool is_short = size_of(one.recipe) < 20'000;
+    if (is_short || scope.allows(one.codec) || one.rules.empty())
+      search.offer(one.codec, one.recipe);
+  }
   for (const Vector& vector : codec_vectors(scope.base().info())) {
     if (vector.canonical && vector.text.size() <= 2 * kMaxLiteralSize) {
       search.offer(vector.codec, literal_recipe(vector.text));

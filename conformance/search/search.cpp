@@ -31,12 +31,24 @@ Search::Find Search::evaluate(const Codec& codec, const Recipe& recipe) const {
   Find find{codec, recipe, kCostOfARun + encoded.text.size() + 2 * to_string(recipe).size()};
   for (std::size_t place = 0; place < rules_.size(); ++place) {
     find.depths.push_back(encoded.profile.depth(place));
+    const std::uint64_t offset = encoded.profile.repeated_by(place);
+    find.sizes.push_back(offset + Profile::tail_of(offset + offset / 4) + 100);
   }
   return find;
 }
 
 void Search::offer(const Codec& codec, const Recipe& recipe) {
-  if (size_of(recipe) > max_size_) return;
+  const std::uint64_t size = size_of(recipe);
+  if (size > max_size_) return;
+  const std::uint64_t needed = keep_if_cheapest(codec, recipe);
+  // Few changes of a long case can be afforded, so it is fitted to its rules at once.
+  if (size > kWorthMoreCases && needed > 0 && (needed > size || needed < size - size / 10)) {
+    keep_if_cheapest(codec, resized(recipe, static_cast<std::uint32_t>(needed)));
+  }
+}
+
+std::uint64_t Search::keep_if_cheapest(const Codec& codec, const Recipe& recipe) {
+  std::uint64_t needed = 0;
   const auto find = std::make_shared<const Find>(evaluate(scope_.adapted(codec), recipe));
   spent_ += find->cost;
   for (std::size_t place = 0; place < rules_.size(); ++place) {
@@ -44,9 +56,12 @@ void Search::offer(const Codec& codec, const Recipe& recipe) {
     if (depth > 0) ++reached_by_[place];
     for (std::size_t level = 1; level <= depth; ++level) {
       FindPointer& cheapest = cheapest_[place][level];
-      if (!cheapest || find->cost <= cheapest->cost) cheapest = find;
+      if (cheapest && find->cost > cheapest->cost) continue;
+      cheapest = find;
+      needed = std::max(needed, find->sizes[place]);
     }
   }
+  return needed;
 }
 
 // The rarest of a few rules, and mostly its deepest case.

@@ -31,11 +31,15 @@ class Search {
     Recipe recipe;
     std::uint64_t cost;
     std::vector<Depth> depths;
+    // By rule, the size of text that it takes.
+    std::vector<std::uint64_t> sizes;
   };
   using FindPointer = std::shared_ptr<const Find>;
   static constexpr std::size_t kDepths = static_cast<std::size_t>(Depth::constantly) + 1;
 
   Find evaluate(const Codec& codec, const Recipe& recipe) const;
+  // Gives the size of text that the rules take for which the case is now the cheapest.
+  std::uint64_t keep_if_cheapest(const Codec& codec, const Recipe& recipe);
   FindPointer choose_parent();
   void try_child_of(const Find& parent);
   std::vector<FindPointer> finds() const;
