@@ -65,12 +65,14 @@ void CaseChooser::add_table_cases(const std::vector<RuleCase>& table) {
     const bool is_ours = within.empty() || within == format_name(scope_.format());
     if (!is_ours && !scope_.is_restricted()) continue;
     Candidate candidate = candidate_of(table, index);
-    const bool is_unchanged = candidate.codec == table[index].codec;
-    if ((is_ours && is_unchanged) || size_of(candidate.recipe) <= kCheapSize) {
+    const double factor = growth(table[index].codec, candidate.codec);
+    // With limits no higher, a case fills the model much as it did, if not in just the same way.
+    const bool still_fills = candidate.codec == table[index].codec ||
+                             (scope_.is_restricted() && factor == 1 && !candidate.aims.empty());
+    if ((is_ours && still_fills) || size_of(candidate.recipe) <= kCheapSize) {
       candidate.role = Role::always;
-    } else if (growth(table[index].codec, candidate.codec) > 4) {
-      // It would stay far from the limits that it is long for.
-      continue;
+    } else if (factor > 1.5) {
+      continue;  // It would stay far from the limits that it is long for.
     }
     candidates_.push_back(std::move(candidate));
   }
@@ -131,7 +133,8 @@ void CaseChooser::add_scaled_cases(const std::vector<RuleCase>& table) {
     Candidate candidate = candidate_of(table, index);
     if (candidate.codec == table[index].codec) continue;
     // Where no limit has grown, another order may still fill the model more slowly.
-    const double factor = std::max(growth(table[index].codec, candidate.codec) * 1.25, 4.0);
+    const double grown = growth(table[index].codec, candidate.codec);
+    const double factor = grown > 1.5 ? grown * 1.2 : 3;
     candidate.name += ", scaled up";
     candidate.recipe = scaled(std::move(candidate.recipe), factor);
     if (candidate.recipe != table[index].recipe) all.push_back(std::move(candidate));

@@ -38,7 +38,8 @@ Recipe scaled(Recipe recipe, double factor) {
     value = static_cast<std::uint32_t>(std::clamp<double>(value * factor, 1, kMaxPieceSize));
   };
   for (Piece& piece : recipe) {
-    if (piece.kind == PieceKind::literal) continue;
+    // A piece of one byte is part of a pattern that `again` makes.
+    if (piece.kind == PieceKind::literal || piece.size == 1) continue;
     scale(piece.size);
     // A short reach makes a pattern; a long one points back at an earlier piece.
     const bool copies = piece.kind == PieceKind::repeat || piece.kind == PieceKind::near;
