@@ -48,8 +48,7 @@ void offer_starts(Search& search, const Scope& scope, const std::vector<RuleCase
   for (const RuleCase& one : table) {
     // A long case is long for the sake of its settings.
     const bool is_short = size_of(one.recipe) < 20'000;
-    if (is_short || scope.allows(one.codec))
-      search.offer(one.codec, one.recipe);
+    if (is_short || scope.allows(one.codec)) search.offer(one.codec, one.recipe);
   }
   for (const Vector& vector : codec_vectors(scope.base().info())) {
     if (vector.canonical && vector.text.size() <= 2 * kMaxLiteralSize) {

@@ -27,8 +27,12 @@ Search::Search(Scope scope, std::uint32_t max_size, std::uint64_t seed)
 
 Search::Find Search::evaluate(const Codec& codec, const Recipe& recipe) const {
   const EncodedText encoded(scope_, codec, text_of(recipe));
-  // A long recipe costs its readers.
-  Find find{codec, recipe, kCostOfARun + encoded.text.size() + 2 * to_string(recipe).size()};
+  // Some settings make a byte far more work than others, and a long recipe costs its readers.
+  std::uint64_t firings = 0;
+  for (const RuleTally::Entry& entry : encoded.profile.entries()) firings += entry.count;
+  Find find{codec, recipe,
+            kCostOfARun + std::max<std::uint64_t>(encoded.text.size(), firings / 20) +
+                2 * to_string(recipe).size()};
   for (std::size_t place = 0; place < rules_.size(); ++place) {
     find.depths.push_back(encoded.profile.depth(place));
     const std::uint64_t offset = encoded.profile.repeated_by(place);

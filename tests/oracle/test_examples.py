@@ -43,7 +43,7 @@ def failure_of(role, codec, *options):
 def test_the_example_conforms(codec):
     encoder, decoder = commands(codec).values()
     result = report("check", "-m", codec, "--encoder", encoder, "--decoder", decoder,
-                    "--cases", "15")
+                    "--cases", "15", "--fill-size", "600")
     assert result["encoder"]["passed"]["generated"] == 15
     assert result["decoder"]["passed"]["rejections"] > 10
     assert result["decoder"]["vectors_not_tried"] == 0
