@@ -15,7 +15,7 @@ from sections import is_within, sections_at
 from trial import Trial
 
 ORACLE = "bin/pmzip-oracle"
-PORT = "tests/oracle/port"
+PORT = "tests/port"
 CPU_LIMIT = 600
 # Tells in a moment whether the mutant will die early, and so need not be optimized.
 SCREEN = ("--fill-size", "2KiB", "--cases", "20", "--shrink-runs", "0", "--timeout", "3")

@@ -11,7 +11,9 @@ namespace {
 
 // Starting a program, or the reference's model, costs about as much as coding this many bytes.
 constexpr std::uint64_t kCostOfARun = 400;
-// To try a rule more often than is due, or in several cases, is worth about these costs.
+// Once a rule is reached: the most that it is worth to try it as is due, more often than that, and
+// in several cases.
+constexpr std::uint64_t kWorthWhatIsDue = 250 * kKiB;
 constexpr std::uint64_t kWorthMoreDepth = 40 * kKiB;
 constexpr std::uint64_t kWorthMoreCases = 12 * kKiB;
 
@@ -142,7 +144,8 @@ std::vector<int> Search::needs() const {
       const FindPointer& find = cheapest_[place][level];
       if (!find) break;
       const Depth least = is_model_event(*rules_[place]) ? Depth::repeated : Depth::followed;
-      const bool is_due = static_cast<Depth>(level) <= least;
+      const bool is_due =
+          level == 1 || (static_cast<Depth>(level) <= least && find->cost <= kWorthWhatIsDue);
       if (is_due) due_cost = find->cost;
       if (is_due || find->cost <= std::max(kWorthMoreDepth, 2 * due_cost)) {
         depths[place] = static_cast<int>(level);
@@ -176,6 +179,10 @@ std::vector<RuleCase> Search::best_cases(const std::vector<RuleCase>& given) con
     if (!one.within.empty() || !scope_.allows(one.codec)) continue;
     std::ranges::transform(demands, supply_of(evaluate(one.codec, one.recipe)), demands.begin(),
                            std::minus());
+    // Whoever wrote the case saw to it that a slip in its rules shows.
+    for (std::size_t place = 0; place < count; ++place) {
+      if (std::ranges::count(one.rules, rules_[place]->name) > 0) demands[place] = 0;
+    }
   }
 
   const std::vector<FindPointer> all = finds();

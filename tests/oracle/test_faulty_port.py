@@ -6,7 +6,7 @@ import pytest
 
 from running import BIN, report
 
-FAULTY = shlex.quote(str(BIN.parent / "tests/oracle/port_that_keeps_its_escape_table"))
+FAULTY = shlex.quote(str(BIN.parent / "tests/port_that_keeps_its_escape_table"))
 
 
 @pytest.mark.parametrize("role, options", [
