@@ -46,7 +46,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--jobs", type=positive, default=len(os.sched_getaffinity(0)),
                         help="mutants at a time (one for each core)")
     parser.add_argument("--quick", action="store_true",
-                        help="only the short tests of the mutant's own algorithm")
+                        help="only the short tests of the mutant's own algorithm; for `check`, "
+                             "the same verdicts, but no failure is narrowed down")
     parser.add_argument("--second-look", action="store_true",
                         help="for `check`: a long run tells if a survivor changes behaviour")
     parser.add_argument("--keep-kills", action="store_true",

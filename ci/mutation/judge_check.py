@@ -100,15 +100,16 @@ class CheckJudge(Judge):
     def prepare(self) -> None:
         self.baseline.compile([ORACLE, PORT])
         self._port = self.baseline.program(PORT)
-        for role in ("encoder", "decoder"):
-            result = run(self._command(self.baseline.build / PORT, role), self.baseline.build)
-            if result.status != 0:
-                raise Trouble(f"the {role} fails with no mutant:\n{result.output[-4000:]}")
+        port = self.baseline.build / PORT
+        result = run(self._command(port, "encoder", "--decoder", self._port_line(port, "decoder")),
+                     self.baseline.build)
+        if result.status != 0:
+            raise Trouble(f"the port fails with no mutant:\n{result.output[-4000:]}")
 
     def effort(self, is_labelled: bool) -> str:
         if self.options.second_look:
             return "second look"
-        return "screen" if is_labelled else ""
+        return "screen" if is_labelled else "quick" if self.options.quick else ""
 
     def verdict(self, trial: Trial, is_labelled: bool) -> Verdict:
         # Either may be the one that a user has, so each goes first for half of the mutants.
@@ -117,24 +118,28 @@ class CheckJudge(Judge):
             screen = self._check(trial, role, *SCREEN)
             if screen.status == 0:
                 continue
+            is_hung = '"kind": "hang"' in screen.output
+            if self.options.quick and not is_hung:
+                return self._verdict_of(trial, role, screen)  # the screen is a part of the whole
             # To narrow down a mutant that loops or swells would take minutes.
-            is_slow = screen.cpu_seconds > 2 or '"kind": "hang"' in screen.output
-            if kill := self._kill(trial, role, *(("--shrink-runs", "0") if is_slow else ())):
+            if kill := self._kill(trial, role, is_hung or screen.cpu_seconds > 2):
                 return kill
         if self.effort(is_labelled) == "screen":
             return Verdict("survived")
         trial.quick = False
         for role in roles:
-            if kill := self._kill(trial, role):
+            if kill := self._kill(trial, role, False):
                 return kill
         if self.options.second_look and self._check(trial, "encoder", *LONG_RUN).status != 0:
             return Verdict("escaped")
         return Verdict("survived")
 
+    def _port_line(self, port: Path, role: str) -> str:
+        return f"exec {shlex.quote(str(port))} {role[:-1]} {self._format} {{codec}} {{size}}"
+
     def _command(self, port: Path, role: str, *options: str) -> list[str]:
-        command = f"exec {shlex.quote(str(port))} {role[:-1]} {self._format} {{codec}} {{size}}"
         return [str(self.baseline.build / ORACLE), "check", "--json", "-m", self._codec,
-                "--format", self._format, f"--{role}", command, *options]
+                "--format", self._format, f"--{role}", self._port_line(port, role), *options]
 
     def _check(self, trial: Trial, role: str, *options: str) -> Exit:
         port = trial.build(self._port, self._files.__contains__) or self.baseline.build / PORT
@@ -143,10 +148,12 @@ class CheckJudge(Judge):
             raise Trouble(f"check has trouble with a mutant:\n{result.output[-4000:]}")
         return result
 
-    def _kill(self, trial: Trial, role: str, *options: str) -> Verdict | None:
-        result = self._check(trial, role, *options)
-        if result.status == 0:
-            return None
+    def _kill(self, trial: Trial, role: str, is_slow: bool) -> Verdict | None:
+        only_first = ("--shrink-runs", "0") if is_slow or self.options.quick else ()
+        result = self._check(trial, role, *only_first)
+        return None if result.status == 0 else self._verdict_of(trial, role, result)
+
+    def _verdict_of(self, trial: Trial, role: str, result: Exit) -> Verdict:
         report: dict[str, Any] = json.loads(result.output[result.output.index('{\n  "ok"'):])
         failure = report[role]["failure"]
         named = [suspect["section"] for suspect in failure["suspects"]]

@@ -15,7 +15,9 @@ def document_of(file: str, text_of: Callable[[str], str]) -> str:
                 return cited[1]
         except FileNotFoundError:
             continue
-    return PurePath(file).parent.name
+    path = PurePath(file)
+    is_shared = path.parent.name in ("coders", "formats")
+    return path.stem.removesuffix("_steps") if is_shared else path.parent.name
 
 
 def sections_at(file: str, line: int, text_of: Callable[[str], str]) -> list[str]:

@@ -66,9 +66,10 @@ void CaseChooser::add_table_cases(const std::vector<RuleCase>& table) {
     if (!is_ours && !scope_.is_restricted()) continue;
     Candidate candidate = candidate_of(table, index);
     const double factor = growth(table[index].codec, candidate.codec);
+    const bool has_point = !candidate.aims.empty() || !table[index].purpose.empty();
     // With limits no higher, a case fills the model much as it did, if not in just the same way.
     const bool still_fills = candidate.codec == table[index].codec ||
-                             (scope_.is_restricted() && factor == 1 && !candidate.aims.empty());
+                             (scope_.is_restricted() && factor == 1 && has_point);
     if ((is_ours && still_fills) || size_of(candidate.recipe) <= kCheapSize) {
       candidate.role = Role::always;
     } else if (factor > 1.5) {

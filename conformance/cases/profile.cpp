@@ -29,6 +29,8 @@ Profile::Profile(const reference::Rules& rules, std::uint64_t end)
   }
 }
 
+void Profile::count_all_at_once() { std::ranges::fill(timings_, Timing::at_once); }
+
 void Profile::count(std::size_t place, std::uint32_t firings, std::uint64_t offset) {
   const std::uint64_t distance = end_ - std::min(end_, offset);
   distances_[place][std::bit_width(std::min<std::uint64_t>(distance, UINT32_MAX))] += firings;

@@ -24,6 +24,9 @@ class Profile {
 
   Profile(const reference::Rules& rules, std::uint64_t end);
 
+  // For a crash, which a slip in the ledger can cause at any moment.
+  void count_all_at_once();
+
   // Ignores a rule that is not in the list. A firing past the end counts as one at the end.
   void add(const reference::Firing& firing);
   // For a firing after the end, of which it matters only whether memory is full.

@@ -72,9 +72,9 @@ void improve_table(const CodecInfo& info, const std::filesystem::path& path, std
   std::vector<RuleCase> table;
   for (RuleCase one : old_table) {
     one.hash = hash_of(text_of(one.recipe));
-    if (!one.purpose.empty()) table.push_back(std::move(one));
+    if (!one.purpose.empty() || bytes == 0) table.push_back(std::move(one));
   }
-  for (const Target& target : targets_of(info)) {
+  for (const Target& target : bytes == 0 ? std::vector<Target>() : targets_of(info)) {
     Search search(target.scope, kLongestCase, seed);
     offer_starts(search, target.scope, old_table);
     search.explore(bytes * target.quarters / 4);

@@ -89,7 +89,7 @@ bool Examination::try_trial(Trial& trial) {
   announce_(finding_->first_words());
 
   // What else passes and fails tells apart the rules that this text met together.
-  constexpr int kMostFailures = 8;
+  constexpr int kMostFailures = 14;
   failures_left_ = kMostFailures;
   bytes_left_ = 100 * kKiB + 6 * trial.text.size();
   plan_.limit_size(bytes_left_);
@@ -103,16 +103,21 @@ bool Examination::try_for_evidence(Trial& trial) {
   --runs_left_;
   bytes_left_ -= trial.text.size();
   plan_.limit_size(bytes_left_);
-  if (const std::optional<Failure> failure = subject_.judge(trial)) {
+  if (std::optional<Failure> failure = subject_.judge(trial)) {
     if (failure->kind == Failure::Kind::hang || failure->kind == Failure::Kind::flood) return false;
-    const Place place = place_of(*failure);
-    evidence_.add(profile_at(*failure, place, rules_), place.outcome());
+    Shrunk start{std::move(*failure)};
+    if (start.failure.kind != Failure::Kind::different_stream && trial.size <= 2 * kKiB) {
+      start = shortest_start(subject_, std::move(start.failure), runs_left_);
+    }
+    Place place = place_of(start.failure);
+    if (!place.offset && start.is_shortest) place.offset = start.failure.trial.size;
+    evidence_.add(profile_at(start.failure, place, rules_), place.outcome());
     --failures_left_;
   } else {
     evidence_.add(trial.need_profile(rules_), Outcome::passed);
   }
-  // The greater part of the runs is for shrinking.
-  return failures_left_ > 0 && runs_left_ > campaign_.shrink_runs * 2 / 3;
+  // Half of the runs are for shrinking.
+  return failures_left_ > 0 && runs_left_ > campaign_.shrink_runs / 2;
 }
 
 Finding Examination::finding_of(Failure failure, std::size_t first_size, bool is_shortest) {

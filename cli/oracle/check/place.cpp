@@ -44,6 +44,10 @@ conformance::Profile profile_at(const Failure& failure, const Place& place,
   const std::optional<TracedStep>& step = place.divergence.expected;
   conformance::Profile profile(
       rules, step ? step->offset : place.offset.value_or(failure.trial.text.size()));
+  const bool has_bits =
+      failure.kind == Failure::Kind::different_stream ||
+      (failure.trial.role == Role::decoder && failure.kind != Failure::Kind::crash);
+  if (!has_bits) profile.count_all_at_once();
   // A rule that describes a step may be named only once the step is done.
   const std::uint64_t last = step ? step->offset + step->length : UINT64_MAX;
   failure.trial.replay([&](const reference::Firing& firing) {

@@ -17,6 +17,14 @@ std::optional<ErrorCode> error_of(const Trial& trial) {
   return trial.fault ? std::optional(trial.fault->error) : std::nullopt;
 }
 
+// Once a decoder has gone astray, chance decides whether it ends in a wrong text or an error.
+bool is_alike(Failure::Kind one, Failure::Kind other) {
+  const auto is_astray = [](Failure::Kind kind) {
+    return kind == Failure::Kind::wrong_text || kind == Failure::Kind::refused_good_input;
+  };
+  return one == other || (is_astray(one) && is_astray(other));
+}
+
 // Looks below `failing` for a low value that `fails`. It starts from 0, since short inputs run
 // quickly and an input that passes never waits for the time limit.
 void lower(std::uint64_t failing, const std::function<bool(std::uint64_t)>& fails) {
@@ -80,7 +88,7 @@ class Shrinker {
     progress_.show("Shrinking a failure: " + counted(trial().input().size(), "byte"));
     std::optional<Failure> failure = subject_.judge(*candidate);
     if (failure && failure->kind == Failure::Kind::hang) ++hangs_;
-    if (!failure || failure->kind != best_.kind) return false;
+    if (!failure || !is_alike(failure->kind, best_.kind)) return false;
     if (failure->trial.size != trial().size) passes_shorter_ = false;
     best_ = std::move(*failure);
     return true;
@@ -161,6 +169,27 @@ class Shrinker {
 };
 
 }  // namespace
+
+Shrunk shortest_start(const Subject& subject, Failure failure, std::uint64_t& runs) {
+  if (!failure.trial.canonical) return {std::move(failure)};
+  for (std::size_t untried = 0; untried < failure.trial.text.size(); --runs) {
+    const bool tells_its_place = failure.kind == Failure::Kind::wrong_text;
+    const bool is_slow =
+        failure.kind == Failure::Kind::hang || failure.kind == Failure::Kind::flood;
+    if (runs == 0 || tells_its_place || is_slow) return {std::move(failure)};
+    const Bytes& text = failure.trial.text;
+    const std::size_t size = (untried + text.size()) / 2;
+    Trial start =
+        Trial::of_text(subject.role, failure.trial.coding, Bytes(text.data(), text.data() + size));
+    start.origin = failure.trial.origin;
+    if (std::optional<Failure> shorter = subject.judge(start)) {
+      failure = std::move(*shorter);
+    } else {
+      untried = size + 1;
+    }
+  }
+  return {std::move(failure), true};
+}
 
 Shrunk shrink(const Subject& subject, Failure failure, std::optional<std::uint64_t> offset,
               const Coding& base, std::uint64_t runs, const Progress& progress) {
