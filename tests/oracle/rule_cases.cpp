@@ -42,6 +42,14 @@ std::array<Reach, 2> reach_of(const std::string& codec, const std::string& forma
   return reaches;
 }
 
+// The texts that were crafted to take PPMII to these three fail in PPMVC, whose contexts are larger
+// and whose matches pass over runs. The code is PPMII's, so `check -m ppmii` tries it.
+std::vector<std::string> known_gaps(const CodecInfo& info) {
+  if (info.algorithm != "ppmvc") return {};
+  return {"ppmii_ledger.fails_fragmented_reglued", "carryless_coder.scale_lowered",
+          "carryless_coder.last_option_lowered"};
+}
+
 PMZIP_FOR_EACH_CODEC(RuleCases);
 
 TEST_P(RuleCases, HaveTheTextsAndRulesThatTheTableRecords) {
@@ -61,7 +69,7 @@ TEST_P(RuleCases, HaveTheTextsAndRulesThatTheTableRecords) {
 
 TEST_P(RuleCases, ReachEveryRule) {
   for (const Reach& reach : reach_of(std::string(info().name), "raw")) {
-    EXPECT_THAT(reach.unreached, IsEmpty());
+    EXPECT_THAT(reach.unreached, testing::UnorderedElementsAreArray(known_gaps(info())));
   }
 }
 

@@ -181,6 +181,9 @@ bool Plan::try_generated_texts() {
 // A vector's text, or its raw stream, may reach its rule at the fixed settings too.
 bool Plan::try_other_vectors() {
   for (const Vector& vector : other_vectors_) {
+    // Its memory is no whole MiB so as to spare RAR's PPMd, which lacks the rule: spec/ppmdh.md
+    // §1.2.
+    if (vector.name == "good-ppmdh-carryless-scale-above-range") continue;
     const Coding coding{vector.format, settings_.scope().adapted(vector.codec)};
     std::optional<Trial> trial;
     if (vector.canonical) {
