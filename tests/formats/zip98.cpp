@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "conformance/cases/table.hpp"
 #include "conformance/differential.hpp"
 #include "conformance/rule_tally.hpp"
 #include "conformance/sample_text.hpp"
@@ -51,10 +52,15 @@ void expect_both_engines_code(const Codec& codec, const Bytes& text, const Bytes
   }
 }
 
-// Gives the length of 7-Zip's stream. From a pipe it cannot know the size, and keeps the memory.
-std::size_t expect_same_as_seven_zip(const Codec& codec, const Bytes& text) {
-  const Bytes stream = entry_data(
+// From a pipe 7-Zip cannot know the size, and keeps the memory.
+Bytes stream_of_seven_zip(const Codec& codec, const Bytes& text) {
+  return entry_data(
       output_for(text, "cat text | " + seven_zip_command(codec) + " -sitext && cat out.zip"));
+}
+
+// Gives the length of 7-Zip's stream.
+std::size_t expect_same_as_seven_zip(const Codec& codec, const Bytes& text) {
+  const Bytes stream = stream_of_seven_zip(codec, text);
   expect_both_engines_code(codec, text, stream);
   return stream.size();
 }
@@ -175,6 +181,25 @@ TEST(Zip98Slow, SevenZipAgreesOnTheVectorsTexts) {
     ++compared;
   }
   EXPECT_GT(compared, 0);
+}
+
+// These texts reach boundaries that no ordinary file is likely to, so only 7-Zip can confirm them.
+TEST(Zip98Slow, SevenZipAgreesOnTheCraftedRuleCases) {
+  RuleTally tally(reference::zip98_rules());
+  for (const RuleCase& crafted : rule_cases(ppmii(2, 1, 0).info())) {
+    if (crafted.purpose.empty() || crafted.codec.get("memory") % kMiB != 0) continue;
+    const Bytes text = text_of(crafted.recipe);
+    const Bytes stream = stream_of_seven_zip(crafted.codec, text);
+    EXPECT_TRUE(reference::with_rules::encode_zip98(crafted.codec, text, {}, tally.listener()) ==
+                stream)
+        << crafted.purpose;
+    EXPECT_TRUE(encode_zip98(Engine::optimized, crafted.codec, text) == stream) << crafted.purpose;
+  }
+  for (const char* rule : {"ppmii.refit_total_below", "ppmii.refit_total_at",
+                           "ppmii_ledger.half_full_at", "ppmii_ledger.crowded_at",
+                           "ppmii_ledger.glue_without_limit", "carryless_coder.least_range_at"}) {
+    EXPECT_GT(tally.count(rule), 0U) << rule;
+  }
 }
 
 TEST(Zip98Corpus, TheSpecsFiguresHold) {
