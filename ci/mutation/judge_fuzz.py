@@ -1,4 +1,4 @@
-"""Judges a mutant of the optimized engine by one minute of its codecs' fuzz targets, and no test."""
+"""Judges a mutant of the optimized engine by one minute of its codecs' fuzz targets alone."""
 
 import argparse
 import dataclasses
@@ -51,7 +51,8 @@ class FuzzJudge(Judge):
         fuzzer = self.baseline.program(FUZZER)
         # The engine's objects are linked directly, and not as members of its archive.
         direct = [unit.member for unit in self.baseline.units if unit.object in fuzzer.inputs]
-        self._fuzzer = dataclasses.replace(fuzzer, link_trace=" ".join([fuzzer.link_trace, *direct]))
+        trace = " ".join([fuzzer.link_trace, *direct])
+        self._fuzzer = dataclasses.replace(fuzzer, link_trace=trace)
 
     def effort(self, is_labelled: bool) -> str:
         return "quick" if self.options.quick or is_labelled else ""

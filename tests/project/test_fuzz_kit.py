@@ -69,7 +69,7 @@ def test_the_planted_fault_is_found_named_and_reproduced(example, prefix, tmp_pa
     assert found.returncode != 0
     assert "FAILED: the encoder writes a different stream" in found.stdout
     assert "The first step that differs: see spec/lzw.md section 4" in found.stdout
-    assert "(spec/lzw.md section 3.4)" in found.stdout.partition("the likeliest first:\n")[2]
+    assert "the likeliest first:\n  lzw.clear" in found.stdout
 
     again = attempt(fuzzer, crash, PMZIP_FUZZ_SAVE=str(tmp_path / "saved"))
     assert "FAILED: the encoder writes a different stream" in again.stdout
