@@ -6,7 +6,7 @@ endif()
 # The targets are plain functions, so that the ordinary tests can replay their corpus.
 file(GLOB sources CONFIGURE_DEPENDS targets/*.cpp)
 add_library(pmzip_fuzz_targets STATIC ${sources})
-target_link_libraries(pmzip_fuzz_targets PUBLIC pmzip_fuzz_kit)
+target_link_libraries(pmzip_fuzz_targets PUBLIC pmzip_fuzz_kit pmzip_archive)
 
 # tests/project/ builds this against the installed package. Here it gets the warnings and the lint.
 add_library(example_fuzzing OBJECT ../examples/fuzzing/fuzz_lzw.c ../examples/fuzzing/lzw.c)

@@ -23,6 +23,7 @@ std::vector<Target> targets() {
       byte_target("settings", fuzz_settings, settings_seeds),
       byte_target("c_api", fuzz_c_api, text_seeds),
       byte_target("primitives", fuzz_primitives, text_seeds),
+      byte_target("7z", fuzz_7z, seven_zip_seeds),
       {"zip98", pmzip_fuzz_port{"ppmii", "zip98", encode_optimized_zip98, decode_optimized_zip98,
                                 PMZIP_FUZZ_SAME_ERROR}},
   };

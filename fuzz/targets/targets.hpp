@@ -61,10 +61,12 @@ void fuzz_streaming(Input input);
 void fuzz_settings(Input input);
 void fuzz_c_api(Input input);
 void fuzz_primitives(Input input);
+void fuzz_7z(Input input);
 
 // Random choices, and then a text.
 std::vector<Bytes> text_seeds();
 std::vector<Bytes> frame_seeds();
 std::vector<Bytes> settings_seeds();
+std::vector<Bytes> seven_zip_seeds();
 
 }  // namespace pmzip::fuzz
