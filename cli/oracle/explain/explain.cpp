@@ -50,7 +50,7 @@ class StepList {
 
  private:
   std::size_t shape_of(const Step& step) {
-    const std::string source = source_of(step);
+    const std::string source = charged_to(step);
     std::vector<std::string> fields;
     fields.reserve(step.fields.size());
     for (const auto& field : step.fields) fields.emplace_back(field.first);

@@ -19,14 +19,14 @@ bool is_letter(std::uint8_t byte) {
 
 }  // namespace
 
-std::string source_of(const reference::Step& step) {
+std::string charged_to(const reference::Step& step) {
   if (!step.source.empty()) return std::string(step.source);
   if (step.order == reference::Step::kNoOrder) return std::string(step.choice);
   return "order" + std::to_string(step.order);
 }
 
 void SourceCosts::add(const reference::Step& step) {
-  const std::string name = source_of(step);
+  const std::string name = charged_to(step);
   auto source = std::ranges::lower_bound(sources_, rank(name), {},
                                          [](const Source& known) { return rank(known.name); });
   if (source == sources_.end() || source->name != name) source = sources_.insert(source, {name});

@@ -11,7 +11,7 @@
 namespace pmzip::oracle {
 
 // Whom a step's bits are charged to: "literal", "order2" ...
-std::string source_of(const reference::Step& step);
+std::string charged_to(const reference::Step& step);
 
 // The steps and bits of each source.
 class SourceCosts {

@@ -108,7 +108,7 @@ Json to_json(const TracedStep& step) {
                        {"choice", step.choice},
                        {"text", hex(step.text)},
                        {"bits", Json::rounded(step.bits, 6)},
-                       {"source", source_of(step)},
+                       {"source", charged_to(step)},
                        {"section", step.section},
                        {"fields", fields_json(step.fields)}});
 }

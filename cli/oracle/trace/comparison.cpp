@@ -60,9 +60,9 @@ class Comparer {
 };
 
 // Prints what is known as soon as it is, since the reference may take long to reach the place.
-class Verdict {
+class OutputReport {
  public:
-  explicit Verdict(const TraceOptions& options) : as_json_(options.json) {}
+  explicit OutputReport(const TraceOptions& options) : as_json_(options.json) {}
 
   Status agreement(std::uint64_t size) {
     open("same", size, fmt::format("The output is right: all {}.", counted(size, "byte")));
@@ -224,7 +224,7 @@ class EntryComparer {
 
 Status compare_output(const Coding& coding, ByteView stream, std::uint64_t size,
                       const Source& actual, const TraceOptions& options) {
-  Verdict verdict(options);
+  OutputReport verdict(options);
   Comparer comparer(actual);
   try {
     const Reading reading = read_quickly(coding, stream, size);
@@ -243,7 +243,7 @@ Status compare_output(const Coding& coding, ByteView stream, std::uint64_t size,
 
 Status compare_output(const ArchiveInput& input, const Source& actual,
                       const TraceOptions& options) {
-  Verdict verdict(options);
+  OutputReport verdict(options);
   EntryComparer comparer(input, actual);
   try {
     comparer.run();
