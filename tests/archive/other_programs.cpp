@@ -86,8 +86,8 @@ TEST_F(SevenZipsArchivesSlow, WhatIsNotPlainPpmdIsNamed) {
 
 TEST_F(SevenZipsArchivesSlow, PpmdEntriesAreReadAmongOthers) {
   for (const Format format : kBothFormats) {
-    const std::string add = "$SEVEN_ZIP a -t" + std::string(format_name(format)) + " ../a.out ";
-    scratch_.run("rm -f a.out && cd in && " + add + "-mm=BZip2 a && " + add + "-mm=PPMd dir/b");
+    scratch_.run("rm -f a.out && cd in && add='a ../a.out -t" + std::string(format_name(format)) +
+                 "' && $SEVEN_ZIP $add -mm=BZip2 a && $SEVEN_ZIP $add -mm=PPMd dir/b");
     const Reading reading = read_with_both(format, scratch_.get("a.out"));
     EXPECT_THAT(reading.entries, ElementsAre("a: unsupported_codec", "dir/b"));
     EXPECT_TRUE(reading.text == files_[1].second);

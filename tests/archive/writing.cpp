@@ -179,7 +179,8 @@ class TemporaryFolder {
 TEST(ArchiveSpool, ALongPipeGoesThroughANamelessFile) {
   const Scratch scratch;
   Bytes bytes(4 * kMiB + 1);
-  for (std::size_t place = 0; place < bytes.size(); place += 1001) bytes[place] = place % 251;
+  for (std::size_t place = 0; place < bytes.size(); place += 1001)
+    bytes[place] = static_cast<std::uint8_t>(place);
   {
     const TemporaryFolder missing(scratch.path() + "/missing");
     EXPECT_EQ(spool(source_of({bytes.data(), 4 * kMiB})).size, 4 * kMiB);

@@ -56,7 +56,8 @@ def changed(text, offset):
 def test_an_archive_is_traced_whole_or_by_the_entry(archive):
     assert text_of(steps(archive)) == ALL
     named = ["--format", archive.split(".")[1]]
-    assert text_of(steps(*named, "--entry", "b", "-", stdin=Path(archive).read_bytes())) == FILES["b"]
+    piped = steps(*named, "--entry", "b", "-", stdin=Path(archive).read_bytes())
+    assert text_of(piped) == FILES["b"]
     assert text_of(steps("--entry", "c", "--length", "9", archive)) == FILES["c"][:9]
 
 
@@ -65,7 +66,7 @@ def test_offsets_count_in_a_solid_block():
     start = len(PROSE)
     part = steps("--entry", "b", "--from", str(start + 3), "--length", "2", "all.7z")
     assert (part[0]["offset"], part[0]["block"], text_of(part)) == (start + 3, 0, FILES["b"][3:5])
-    assert f"lies from {start} to" in trouble("trace", "-d", "--entry", "b", "--from", "3", "all.7z")
+    assert f"lies from {start} to" in trouble(*"trace -d --entry b --from 3 all.7z".split())
     assert "ppmdh:order=5," in oracle("trace", "-d", "--length", "1", "all.7z").out
 
 
@@ -106,9 +107,11 @@ def test_the_first_wrong_byte_is_found_in_its_entry(archive):
         for kind, actual in [("wrong_byte", changed(ALL, offset)), ("cut_short", ALL[:offset])]:
             found = verdict(actual, archive)
             assert (found["kind"], found["offset"]) == (kind, offset)
-            assert (found["entry"], found["offset_in_entry"]) == ("abc"[offset // size], offset % size)
+            assert found["entry"] == "abc"[offset // size]
+            assert found["offset_in_entry"] == offset % size
             step = found["divergence"]["expected"]
-            assert (step["offset"], step["text"]) == (found["offset_in_block"], f"{ALL[offset]:02x}")
+            assert step["offset"] == found["offset_in_block"]
+            assert step["text"] == f"{ALL[offset]:02x}"
     assert verdict(ALL + b"!", archive)["kind"] == "too_long"
     found = verdict(changed(FILES["b"], 5), "--entry", "b", archive)
     assert (found["offset"], found["expected"]) == (5, FILES["b"][5])
@@ -230,9 +233,9 @@ def test_an_archiver_is_judged_by_its_stream_and_its_crc():
     archiver = f"{PMZIP} --format=zip -m ppmii:memory=1"
     failure = report(*check, f"tr a b | {archiver}", status=1)["encoder"]["failure"]
     assert failure["kind"] == "different_stream"
-    saved = Path(failure["saved_in"])
-    assert pmzip("-d --format=zip", (saved / "expected").read_bytes()) == (saved / "input").read_bytes()
-    assert b"a" not in pmzip("-d --format=zip", (saved / "actual").read_bytes())
+    saved = {path.name: path.read_bytes() for path in Path(failure["saved_in"]).iterdir()}
+    assert pmzip("-d --format=zip", saved["expected"]) == saved["input"]
+    assert pmzip("-d --format=zip", saved["actual"]) == saved["input"].replace(b"a", b"b")
 
     write("spoil.py", b"""import sys
 data = bytearray(sys.stdin.buffer.read())

@@ -13,7 +13,6 @@ namespace {
 
 using conformance::Random;
 using conformance::Vector;
-using Source = Trial::Source;
 
 constexpr std::uint64_t kShortCase = 4 * kKiB;
 
@@ -78,7 +77,7 @@ bool Plan::is_wanted(const Trial& trial) const {
   return trial.text.size() <= size_limit_ && !(campaign_.good_only && trial.fault);
 }
 
-bool Plan::visit(Trial trial, Source source, std::string origin) {
+bool Plan::visit(Trial trial, Trial::Source source, std::string origin) {
   if (!is_wanted(trial)) return true;
   trial.source = source;
   trial.origin = std::move(origin);
@@ -117,7 +116,7 @@ bool Plan::try_vectors() {
     return (role_ == Role::encoder ? vector.text : vector.stream).size();
   });
   return std::ranges::all_of(vectors, [&](const Vector& vector) {
-    return visit(trial_of_vector(vector, role_), Source::vector,
+    return visit(trial_of_vector(vector, role_), Trial::Source::vector,
                  fmt::format("the vector {} ({})", vector.name, vector.recipe));
   });
 }
@@ -125,7 +124,7 @@ bool Plan::try_vectors() {
 bool Plan::try_frames() {
   if (settings_.base().format != Format::pmz) return true;
   return std::ranges::all_of(frame_trials(role_, settings_), [&](const Trial& trial) {
-    return visit(trial, Source::rule_case, trial.origin);
+    return visit(trial, Trial::Source::rule_case, trial.origin);
   });
 }
 
@@ -148,7 +147,7 @@ bool Plan::try_rule_cases(std::uint64_t max_size) {
     constexpr std::size_t kLongestShown = 160;
     const std::string origin =
         recipe.size() > kLongestShown ? chosen->name : chosen->name + ": " + recipe;
-    if (!visit(trial_of(*chosen), Source::rule_case, origin)) return false;
+    if (!visit(trial_of(*chosen), Trial::Source::rule_case, origin)) return false;
   }
   return true;
 }
@@ -165,12 +164,12 @@ bool Plan::try_generated_texts() {
     const Trial trial = generated_trial(done + 1, random);
     const std::string origin =
         fmt::format("generated case {} of seed {}", done + 1, campaign_.seed);
-    if (!visit(trial, Source::generated, origin)) return false;
+    if (!visit(trial, Trial::Source::generated, origin)) return false;
     if (role_ == Role::encoder) continue;
 
     auto [stream, how] = damaged(trial.stream, random);
     std::optional<Trial> other = Trial::of_stream(trial.coding, std::move(stream), trial.size);
-    if (other && !visit(std::move(*other), Source::generated,
+    if (other && !visit(std::move(*other), Trial::Source::generated,
                         fmt::format("the stream of {}, {}", origin, how))) {
       return false;
     }
@@ -193,7 +192,7 @@ bool Plan::try_other_vectors() {
     }
     if (!trial || !reaches_more(*trial)) continue;
     const std::string origin = "the vector " + vector.name + ", at other settings";
-    if (!visit(std::move(*trial), Source::rule_case, origin)) return false;
+    if (!visit(std::move(*trial), Trial::Source::rule_case, origin)) return false;
   }
   return true;
 }
@@ -215,7 +214,7 @@ bool Plan::try_more_damage() {
       std::optional<Trial> trial =
           Trial::of_stream(good.coding, conformance::damage(good.stream, random), good.size);
       if (!trial || !reaches_more(*trial)) continue;
-      if (!visit(std::move(*trial), Source::rule_case, "a damaged stream")) return false;
+      if (!visit(std::move(*trial), Trial::Source::rule_case, "a damaged stream")) return false;
     }
   }
   return true;
@@ -226,10 +225,10 @@ bool Plan::try_files() {
     if (text.size() > size_limit_) continue;
     Trial trial = Trial::of_text(role_, settings_.base(), text, rules_);
     std::vector<Trial> fillings = filling_trials(trial, settings_.scope());
-    if (!visit(std::move(trial), Source::file, "the file " + name)) return false;
+    if (!visit(std::move(trial), Trial::Source::file, "the file " + name)) return false;
     for (Trial& filling : fillings) {
       const std::string origin = "the file " + name + ", at settings that it fills";
-      if (!visit(std::move(filling), Source::filling_file, origin)) return false;
+      if (!visit(std::move(filling), Trial::Source::filling_file, origin)) return false;
     }
   }
   return true;
