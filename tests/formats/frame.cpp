@@ -11,12 +11,11 @@
 #include "pmzip/damage.hpp"
 #include "pmzip/pmzip.hpp"
 #include "pmzip/reference_frame.hpp"
+#include "tests/support/engines.hpp"
 #include "tests/support/files.hpp"
 
 namespace pmzip::conformance {
 namespace {
-
-constexpr std::array kEngines{Engine::reference, Engine::optimized};
 
 std::string frame_spec() {
   const Bytes bytes = test::read_file(test::source_path("spec/frame.md"));

@@ -10,6 +10,7 @@
 #include "conformance/sample_text.hpp"
 #include "conformance/vectors.hpp"
 #include "pmzip/reference.hpp"
+#include "tests/support/engines.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/seven_zip.hpp"
 
@@ -19,8 +20,6 @@ namespace {
 using test::binary_file;
 using test::number_at;
 using test::output_for;
-
-constexpr std::array kEngines{Engine::reference, Engine::optimized};
 
 Codec ppmii(std::uint64_t order, std::uint64_t mebibytes, std::uint64_t restore) {
   return Codec(Codec::parse("ppmii").info(), std::array{order, mebibytes * kMiB, restore});

@@ -8,12 +8,11 @@
 #include "conformance/generators.hpp"
 #include "conformance/vectors.hpp"
 #include "pmzip/reference.hpp"
+#include "tests/support/engines.hpp"
 #include "tests/support/files.hpp"
 
 namespace pmzip::conformance {
 namespace {
-
-constexpr std::array kEngines{Engine::reference, Engine::optimized};
 
 // The groups that a vector's stream holds, each as "position:distance:length".
 std::string groups_in(std::string_view name) {
