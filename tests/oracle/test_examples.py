@@ -51,7 +51,8 @@ def test_the_example_conforms(codec):
 
 def test_a_wrong_tie_break_is_shrunk_to_a_few_bytes():
     plant(*LATEST_MATCH)
-    failure = failure_of("encoder", "lz77-pm")
+    failure = failure_of("encoder", "lz77-pm", "--shrink-runs", "60")
+    assert failure["suspects"][0]["rule"] == "lz77.earliest_of_equals"
     assert failure["kind"] == "different_stream"
     assert Path(failure["saved_in"], "input").stat().st_size < min(100, failure["shrunk_from"])
     expected, found = (failure["divergence"][key] for key in ("expected", "found"))
@@ -66,7 +67,7 @@ def test_the_guide_shows_the_real_report():
     assert out.split("  to repeat")[0] in (ROOT / "docs/my-encoder-differs.md").read_text()
 
 
-@pytest.mark.parametrize("options", [[], ["--exact", "--shrink-runs", "10"]])
+@pytest.mark.parametrize("options", [["--shrink-runs", "60"], ["--exact", "--shrink-runs", "10"]])
 def test_a_threshold_that_is_off_by_one(options):
     plant(*LATE_THRESHOLD)
     failure = failure_of("encoder", "lz77-pm", *options)
@@ -87,7 +88,8 @@ def test_a_decoder_that_accepts_a_cut_stream():
 
 def test_a_range_coded_count_that_is_halved_late():
     plant("ppmc.py", "sum(self.counts) >= ceiling", "sum(self.counts) > ceiling")
-    failure = failure_of("encoder", "ppmc")
+    failure = failure_of("encoder", "ppmc", "--shrink-runs", "80")
+    assert failure["suspects"][0]["rule"].startswith("ppmc.halve")
     assert any(setting.startswith("ceiling=") for setting in failure["same_as_with"])
 
 
