@@ -9,7 +9,7 @@ from typing import Any
 
 from baseline import Baseline, Program
 from judge import Judge, Verdict
-from mutants import NOT_CODE, Mutant
+from mutants import NOT_CODE, Mutant, digest
 from processes import Exit, Trouble, run
 from sections import is_within, sections_at
 from trial import Trial
@@ -101,10 +101,17 @@ class CheckJudge(Judge):
         self.baseline.compile([ORACLE, PORT])
         self._port = self.baseline.program(PORT)
         port = self.baseline.build / PORT
+        # It takes as long as several mutants, so a run that is resumed does not repeat it.
+        programs = digest(*((self.baseline.build / name).read_bytes().hex()
+                            for name in (ORACLE, PORT)))
+        passed = self.baseline.build / f"passed-{self.subject}-{programs[:16]}"
+        if passed.exists():
+            return
         result = run(self._command(port, "encoder", "--decoder", self._port_line(port, "decoder")),
                      self.baseline.build)
         if result.status != 0:
             raise Trouble(f"the port fails with no mutant:\n{result.output[-4000:]}")
+        passed.touch()
 
     def effort(self, is_labelled: bool) -> str:
         if self.options.second_look:

@@ -66,6 +66,9 @@ void Profile::add_late(const reference::Firing& firing) {
   if (timings_[*place] == Timing::full || firing.offset == last_full_) add(firing);
 }
 
+// It could have been at any byte so far, so the distance is that of the text's start.
+void Profile::add_untimely_full() { count_waiting(0); }
+
 reference::RuleListener Profile::listener() {
   return [this](const reference::Firing& firing) { add(firing); };
 }

@@ -31,6 +31,8 @@ class Profile {
   void add(const reference::Firing& firing);
   // For a firing after the end, of which it matters only whether memory is full.
   void add_late(const reference::Firing& firing);
+  // Allows that an implementation found memory full at the end, long before the reference would.
+  void add_untimely_full();
   // Calls `add`, so it must not outlive the profile.
   reference::RuleListener listener();
 

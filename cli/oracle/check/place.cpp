@@ -58,6 +58,8 @@ conformance::Profile profile_at(const Failure& failure, const Place& place,
       profile.add_late(firing);
     }
   });
+  // A slip that shows in a shorter text has other and likelier causes.
+  if (place.offset >= 2 * kKiB) profile.add_untimely_full();
   return profile;
 }
 
