@@ -16,6 +16,12 @@ std::uint64_t text_to_reach(const SettingInfo& setting, std::uint64_t value) {
   return setting.kind == SettingKind::memory ? value / 20 : value;
 }
 
+bool has_usual_choices(const Codec& codec) {
+  return std::ranges::all_of(codec.info().settings, [&](const SettingInfo& setting) {
+    return setting.choices.empty() || codec.get(setting.key) == setting.default_value;
+  });
+}
+
 // The most that one of the limits has grown by.
 double growth(const Codec& from, const Codec& to) {
   double factor = 1;
@@ -38,9 +44,11 @@ CaseChooser::CaseChooser(Scope scope, std::uint64_t max_size)
   const std::vector<RuleCase> table = rule_cases(scope_.base().info());
   add_table_cases(table);
   add_mixed_texts();
-  // The table's order holds among the short cases.
+  // The table's order holds among the short cases. A long one meets many rules for the first time,
+  // so the plainer come sooner: a restart is tried before a cut-off.
   std::ranges::stable_sort(candidates_, {}, [](const Candidate& candidate) {
-    return std::max(size_of(candidate.recipe), kCheapSize);
+    const std::uint64_t size = size_of(candidate.recipe);
+    return size <= kCheapSize ? 0 : size * (has_usual_choices(candidate.codec) ? 1 : 3);
   });
   if (!scope_.is_restricted()) return;
   add_fillers();

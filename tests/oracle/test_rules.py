@@ -4,6 +4,7 @@ import json
 import os
 import random
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 from running import ORACLE, PMZIP, PROSE, oracle, pmzip, report, write
@@ -55,11 +56,12 @@ def test_good_only_passes_a_decoder_that_rejects_nothing():
 
 
 def test_max_size_bounds_the_rule_cases_too():
-    command = "wc -c < {in} >> sizes; " + ENCODE + " < {in}"
-    passed = report("check", "-m", "lzw", "--encoder", command, "--cases", "5",
-                    "--max-size", "300")["encoder"]["passed"]
-    sizes = [int(size) for size in Path("sizes").read_text().split()][passed["vectors"]:]
-    assert passed["rule_cases"] > 0 and 100 < max(sizes) <= 300
+    def sizes(*options):
+        command = "echo {size} >> sizes; " + ENCODE
+        report("check", "-m", "lzw", "--encoder", command, "--cases", "0", *options)
+        return Counter(map(int, Path("sizes").rename("last").read_text().split()))
+
+    assert 100 < max(sizes("--max-size", "300") - sizes("--max-size", "0")) <= 300
 
 
 def test_a_file_also_runs_at_settings_that_it_fills():

@@ -14,7 +14,12 @@ namespace {
 using conformance::Random;
 using conformance::Vector;
 
+constexpr std::uint64_t kShortVector = 64;
 constexpr std::uint64_t kShortCase = 4 * kKiB;
+
+std::size_t size_of_vector(const Vector& vector) {
+  return vector.error ? vector.stream.size() : vector.text.size();
+}
 
 Trial trial_of_vector(const Vector& vector, Role role) {
   Trial trial{role,        {vector.format, vector.codec},
@@ -66,8 +71,11 @@ Plan::Plan(const Subject& subject, const TriedSettings& settings, Campaign& camp
 
 void Plan::run(const Visitor& visitor) {
   visitor_ = visitor;
-  if (try_vectors() && try_frames() && try_rule_cases(kShortCase) && try_generated_texts() &&
-      try_rule_cases(UINT64_MAX) && try_other_vectors() && try_more_damage()) {
+  choose_vectors();
+  // The more inputs have passed before one fails, the fewer rules are left to suspect.
+  if (try_vectors(kShortVector) && try_frames() && try_rule_cases(kShortCase) &&
+      try_vectors(UINT64_MAX) && try_generated_texts() && try_rule_cases(UINT64_MAX) &&
+      try_other_vectors() && try_more_damage()) {
     try_files();
   }
 }
@@ -98,10 +106,9 @@ bool Plan::reaches_more(Trial& trial) const {
   return false;
 }
 
-bool Plan::try_vectors() {
+void Plan::choose_vectors() {
   const Coding& base = settings_.base();
   const bool frames = base.format == Format::pmz;
-  conformance::Vectors vectors;
   for (Vector& vector :
        frames ? conformance::frame_vectors() : conformance::codec_vectors(base.codec.info())) {
     if (vector.format != base.format || (role_ == Role::encoder && !vector.canonical)) continue;
@@ -110,15 +117,18 @@ bool Plan::try_vectors() {
     const bool for_all = frames && vector.error;
     if (!for_all && vector.codec.name() != base.codec.name()) continue;
     const bool allowed = for_all || settings_.scope().allows(vector.codec);
-    (allowed ? vectors : other_vectors_).push_back(std::move(vector));
+    (allowed ? vectors_ : other_vectors_).push_back(std::move(vector));
   }
-  std::ranges::stable_sort(vectors, {}, [&](const Vector& vector) {
-    return (role_ == Role::encoder ? vector.text : vector.stream).size();
-  });
-  return std::ranges::all_of(vectors, [&](const Vector& vector) {
-    return visit(trial_of_vector(vector, role_), Trial::Source::vector,
-                 fmt::format("the vector {} ({})", vector.name, vector.recipe));
-  });
+  std::ranges::stable_sort(vectors_, {}, size_of_vector);
+}
+
+bool Plan::try_vectors(std::uint64_t max_size) {
+  while (next_vector_ < vectors_.size() && size_of_vector(vectors_[next_vector_]) <= max_size) {
+    const Vector& vector = vectors_[next_vector_++];
+    const std::string origin = fmt::format("the vector {} ({})", vector.name, vector.recipe);
+    if (!visit(trial_of_vector(vector, role_), Trial::Source::vector, origin)) return false;
+  }
+  return true;
 }
 
 bool Plan::try_frames() {

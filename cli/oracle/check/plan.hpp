@@ -35,7 +35,7 @@ class Plan {
 
  private:
   // Each of these gives false if the visitor did.
-  bool try_vectors();
+  bool try_vectors(std::uint64_t max_size);
   bool try_frames();
   bool try_rule_cases(std::uint64_t max_size);
   bool try_generated_texts();
@@ -44,6 +44,7 @@ class Plan {
   bool try_files();
   bool visit(Trial trial, Trial::Source source, std::string origin);
 
+  void choose_vectors();
   Trial trial_of(const conformance::ChosenCase& chosen) const;
   Trial generated_trial(std::uint64_t number, conformance::Random& random) const;
   bool is_wanted(const Trial& trial) const;
@@ -57,7 +58,10 @@ class Plan {
   conformance::CaseChooser& chooser_;
   reference::Rules rules_;
   std::vector<bool> reached_;
+  // The shortest first.
+  conformance::Vectors vectors_;
   conformance::Vectors other_vectors_;
+  std::size_t next_vector_ = 0;
   std::size_t next_case_ = 0;
   std::uint64_t size_limit_ = UINT64_MAX;
   Visitor visitor_;
