@@ -95,12 +95,14 @@ Mutator::Mutator(const Port& port, const Schedule& schedule) : port_(port), sche
   }
   // The oracle's cases go on after a rule has fired, until a slip in it would show.
   for (RuleCase& each : rule_cases(port.info())) {
-    const bool is_short = Schedule::band_of(size_of(each.recipe)) < kShortBands;
-    const Codec codec = is_short ? with_little_memory(each.codec) : each.codec;
-    cases.push_back({port.scope.adapted(codec), std::move(each.recipe)});
+    cases.push_back({port.scope.adapted(each.codec), std::move(each.recipe)});
   }
   std::erase_if(cases, [&](const Case& each) { return each.length() > port.longest_text; });
-  for (Case& each : cases) waiting_[Schedule::band_of(each.length())].push_back(std::move(each));
+  for (Case& each : cases) {
+    const std::size_t band = Schedule::band_of(each.length());
+    if (band < kShortBands) each.codec = port.scope.adapted(with_little_memory(each.codec));
+    waiting_[band].push_back(std::move(each));
+  }
 }
 
 Case Mutator::next(Case offered, Random& random) {

@@ -47,7 +47,8 @@ class Schedule {
   double progress(std::size_t band) const { return spent_[band] / kBands[band].share; }
 
   std::size_t bands_;
-  std::array<double, kBands.size()> spent_{};
+  // The short bands get a second's head start, so that a brief run is not one long text alone.
+  std::array<double, kBands.size()> spent_{0, 0, 0.1, 0.4};
 };
 
 }  // namespace pmzip::fuzz

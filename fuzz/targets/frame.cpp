@@ -138,6 +138,7 @@ void fuzz_frame(Input input, const reference::RuleListener& on_rule) {
   Bytes expected;
   reference::with_rules::compress(source_of(data), sink_into(expected), codec, block_size, on_rule);
   require(frame == expected, "the frames differ");
+  require(list_frames(frame).at(0).frame_size == frame.size(), "the listed size is wrong");
   Bytes frames = frame;
   if (twice) frames.insert(frames.end(), frame.begin(), frame.end());
 
