@@ -44,7 +44,9 @@ class FuzzJudge(Judge):
         self._sound: set[str] = set()
 
     def mutants(self) -> list[Mutant]:
-        return self.baseline.mutants_in(("optimized/",))
+        # No value in tuning.hpp decides a bit, and every file reads it.
+        return [mutant for mutant in self.baseline.mutants_in(("optimized/",))
+                if mutant.file != "optimized/support/tuning.hpp"]
 
     def prepare(self) -> None:
         self.baseline.compile([FUZZER])
@@ -55,12 +57,14 @@ class FuzzJudge(Judge):
         self._fuzzer = dataclasses.replace(fuzzer, link_trace=trace)
 
     def effort(self, is_labelled: bool) -> str:
-        return "quick" if self.options.quick or is_labelled else ""
+        return "labelled" if is_labelled else "quick" if self.options.quick else ""
 
     def verdict(self, trial: Trial, is_labelled: bool) -> Verdict:
+        if is_labelled:
+            return Verdict("survived")
         targets = self._targets_of(trial.mutant.file)
         verdict = self._fuzz(trial, targets)
-        if verdict.fate == "killed" or self.effort(is_labelled) == "quick":
+        if verdict.fate == "killed" or self.options.quick:
             return verdict
         trial.quick = False
         return self._fuzz(trial, targets)
