@@ -95,6 +95,11 @@ int decode_optimized_raw(pmzip_fuzz_job* job) {
   return status;
 }
 
+int decode_with_other_kernels(pmzip_fuzz_job* job) {
+  job->variant ^= 1;
+  return decode_optimized_raw(job);
+}
+
 int encode_optimized_zip98(pmzip_fuzz_job* job) {
   const Variant variant(*job);
   return status_of([&] {

@@ -31,7 +31,7 @@ std::vector<Target> targets() {
     // The names are string literals, and so end with a zero.
     const char* name = info.name.data();
     all.push_back({std::string("encode_") + name,
-                   pmzip_fuzz_port{name, "raw", encode_optimized_raw, decode_optimized_raw,
+                   pmzip_fuzz_port{name, "raw", encode_optimized_raw, decode_with_other_kernels,
                                    PMZIP_FUZZ_GOOD_ONLY}});
     all.push_back(
         {std::string("decode_") + name,

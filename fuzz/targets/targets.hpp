@@ -53,6 +53,8 @@ class Runner {
 // The optimized engine as a port.
 int encode_optimized_raw(pmzip_fuzz_job* job);
 int decode_optimized_raw(pmzip_fuzz_job* job);
+// Plain if the encoder took AVX2, and the reverse, so that each text tries both.
+int decode_with_other_kernels(pmzip_fuzz_job* job);
 int encode_optimized_zip98(pmzip_fuzz_job* job);
 int decode_optimized_zip98(pmzip_fuzz_job* job);
 

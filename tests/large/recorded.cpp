@@ -57,7 +57,7 @@ constexpr auto kGatesMeant = std::to_array<std::pair<std::string_view, Gate>>({
     {"lz77", Gate::lz77_deep_split},
     {"lz77-pm:order=2", Gate::lz77_direct_table},
     {"lzw-pm", Gate::lzw_direct_table},
-    {"csd", Gate::lzw_dense_tries},
+    {"csd:entries", Gate::lzw_dense_tries},
     {"ppmc", Gate::ppmc_look_ahead},
     {"ppmc", Gate::ppmc_table_doubling},
     {"ppmc", Gate::ppmc_direct_table},
