@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "cli/oracle/check/shrink.hpp"
+#include "cli/oracle/check/failure/shrink.hpp"
 
 namespace pmzip::oracle {
 namespace {

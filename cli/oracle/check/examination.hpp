@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "cli/oracle/check/finding.hpp"
+#include "cli/oracle/check/failure/finding.hpp"
 #include "cli/oracle/check/plan.hpp"
 #include "cli/oracle/support/progress.hpp"
 

@@ -1,4 +1,4 @@
-#include "cli/oracle/check/place.hpp"
+#include "cli/oracle/check/failure/place.hpp"
 
 #include <algorithm>
 

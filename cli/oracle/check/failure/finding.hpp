@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/oracle/check/place.hpp"
+#include "cli/oracle/check/failure/place.hpp"
 
 namespace pmzip::oracle {
 

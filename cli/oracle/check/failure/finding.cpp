@@ -1,4 +1,4 @@
-#include "cli/oracle/check/finding.hpp"
+#include "cli/oracle/check/failure/finding.hpp"
 
 #include <fmt/format.h>
 

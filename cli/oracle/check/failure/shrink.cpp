@@ -1,4 +1,4 @@
-#include "cli/oracle/check/shrink.hpp"
+#include "cli/oracle/check/failure/shrink.hpp"
 
 #include <algorithm>
 #include <array>
