@@ -39,13 +39,17 @@ need_build_tools() {
 
 need_test_tools() {
   need_build_tools
-  need_clang
   need libgtest-dev libgmock-dev librapidcheck-dev libz3-dev libbenchmark-dev python3-pytest \
     7zip git curl ca-certificates unzip dpkg-dev file
 }
 
 need_clang() {
   need clang-16 libclang-rt-16-dev llvm-16
+}
+
+need_lint_tools() {
+  need_test_tools
+  need clang-format-16 clang-tidy-16 mypy flake8 shellcheck jq python3-matplotlib python3-tabulate
 }
 
 # An older CMake would only say that it does not know the version of the presets file.

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -9,7 +10,16 @@ import pytest
 
 EXAMPLE = Path(__file__).resolve().parents[2] / "examples/fuzzing"
 BUILD = Path(os.environ["PMZIP_BUILD_DIR"])
-CLANG = "clang-16"
+CLANG = shutil.which("clang-16") or shutil.which("clang")
+
+
+def has_libfuzzer():
+    link = [CLANG, "-fsanitize=fuzzer,address", "-x", "c", "-", "-o", os.devnull]
+    source = b"int LLVMFuzzerTestOneInput(void) { return 0; }"
+    return CLANG and subprocess.run(link, input=source, capture_output=True).returncode == 0
+
+
+pytestmark = pytest.mark.skipif(not has_libfuzzer(), reason="needs clang with libFuzzer")
 
 
 def attempt(*command, **variables):
