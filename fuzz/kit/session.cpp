@@ -47,16 +47,20 @@ void save_trial(const std::filesystem::path& directory, const Trial& trial) {
                describe(trial).c_str());
 }
 
+void set_up(Comparison& comparison) {
+  comparison.patience = kPatience;
+  if (const char* directory = std::getenv("PMZIP_FUZZ_SAVE")) {
+    comparison.on_trial = [directory](const Trial& trial) { save_trial(directory, trial); };
+  }
+}
+
 class Session {
  public:
   Session(const pmzip_fuzz_port& table, std::span<std::uint8_t> counters, char** argv)
       : port_(port_within_environment(table)),
         coverage_(port_.scope.rules(), counters),
         is_shrinking_(asks_for_shrinking(argv)) {
-    comparison_.patience = kPatience;
-    if (const char* directory = std::getenv("PMZIP_FUZZ_SAVE")) {
-      comparison_.on_trial = [directory](const Trial& trial) { save_trial(directory, trial); };
-    }
+    set_up(comparison_);
   }
 
   void run(ByteView input) {
