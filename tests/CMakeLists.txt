@@ -8,6 +8,11 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(pmzip_test_support STATIC ${support_sources})
+# Parsing these takes half the time of most test programs. To share the result, the library and the
+# programs need the same flags, so none gets -fPIC or -fPIE.
+target_precompile_headers(pmzip_test_support PRIVATE
+  <gmock/gmock.h> <rapidcheck.h> <algorithm> <filesystem> <functional> <span>)
+set_target_properties(pmzip_test_support PROPERTIES POSITION_INDEPENDENT_CODE OFF)
 set_source_files_properties(support/files.cpp PROPERTIES
   COMPILE_DEFINITIONS PMZIP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(pmzip_test_support PUBLIC pmzip_conformance GTest::gmock GTest::gtest_main
@@ -27,6 +32,8 @@ foreach(name IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_test ${sources})
   target_link_libraries(${name}_test PRIVATE pmzip_test_support)
+  target_precompile_headers(${name}_test REUSE_FROM pmzip_test_support)
+  set_target_properties(${name}_test PROPERTIES POSITION_INDEPENDENT_CODE OFF)
   add_dependencies(unit_tests ${name}_test)
   set(discovery ${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
   gtest_discover_tests(${discovery} TEST_FILTER "-*Corpus*.*:*Slow*.*" PROPERTIES LABELS unit)

@@ -1,5 +1,6 @@
-# The reference on long texts, and blocks of 1 GiB, which take too long for every change.
-name: Large inputs
+# What takes too long for every change: the reference on long texts, blocks of 1 GiB, and the
+# oracle under the sanitizers.
+name: Long checks
 on:
   schedule:
     - cron: "47 1 * * 0"
@@ -14,3 +15,10 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: ci/large
+  oracle-sanitized:
+    runs-on: ubuntu-24.04
+    container: debian:12
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - run: ci/sanitize --oracle
