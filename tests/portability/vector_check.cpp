@@ -72,7 +72,9 @@ std::string complaint(Engine engine, const StoredVector& vector) {
 }
 
 bool check(const std::filesystem::path& directory) {
-  const nlohmann::json manifest = nlohmann::json::parse(read_file(directory / "manifest.json"));
+  // As a string, since libc++ has no character traits for bytes.
+  const Bytes json = read_file(directory / "manifest.json");
+  const nlohmann::json manifest = nlohmann::json::parse(std::string(json.begin(), json.end()));
   const nlohmann::json& entries = manifest.at("vectors");
   std::size_t encoded = 0;
   std::size_t failures = 0;
