@@ -71,6 +71,7 @@ class Baseline:
         self.build = self.root / "build" / preset
         # Not in batches, so that a mutant costs only the files that read it.
         self._configure = ["cmake", "--preset", preset, "-DCMAKE_UNITY_BUILD=OFF",
+                           "-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON",
                            "-DPMZIP_UNITY_ENGINES=OFF", *cmake_options]
         self._jobs = jobs
         self._headers: dict[tuple[str, ...], list[str]] = {}
