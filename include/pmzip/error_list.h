@@ -37,6 +37,8 @@
   X(42, bad_block, BAD_BLOCK, "a block's record is corrupt, or blocks are lost or out of order") \
   X(43, bad_checksum, BAD_CHECKSUM, "a block's content does not match its checksum") \
   X(44, bad_end_record, BAD_END_RECORD, "the end record does not match the frame") \
+  X(45, missing_dictionary, MISSING_DICTIONARY, "the data needs a dictionary, and none was given") \
+  X(46, wrong_dictionary, WRONG_DICTIONARY, "the data needs another dictionary than the one given") \
   /* Possibly valid, but beyond this release. */ \
   X(50, unsupported_version, UNSUPPORTED_VERSION, "the format version is not supported") \
   X(51, unsupported_codec, UNSUPPORTED_CODEC, "the codec is not supported") \
