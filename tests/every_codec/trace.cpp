@@ -1,8 +1,9 @@
 // The steps that the reference reports, and the specs' worked examples, which list them.
 
 #include <cmath>
+#include <filesystem>
+#include <fstream>
 #include <iomanip>
-#include <map>
 #include <set>
 #include <sstream>
 
@@ -20,38 +21,27 @@ StepListener record_in(Steps& steps) {
   return [&steps](const Step& step) { steps.push_back(step); };
 }
 
-// Each section that the raw streams' steps cite, with the choices that it specifies.
-const std::map<std::string_view, std::set<std::string_view>>& choices_by_section() {
-  static const std::map<std::string_view, std::set<std::string_view>> kChoices{
-      {"lz77 4.1", {"escape"}},
-      {"lz77 4.2", {"match"}},
-      {"lz77 4.3", {"literal"}},
-      {"lzw 4.1", {"escape"}},
-      {"lzw 4.2", {"match"}},
-      {"lzw 4.3", {"literal"}},
-      {"lzfg 4.1", {"match"}},
-      {"lzfg 4.2", {"match"}},
-      {"lzfg 4.3", {"escape"}},
-      {"lzfg 4.4", {"literal", "run"}},
-      {"ppmc 5.1", {"symbol", "escape"}},
-      {"ppmc 5.2", {"literal"}},
-      {"vlppm 4.1", {"word", "escape"}},
-      {"ppmii 3.1", {"symbol", "escape"}},
-      {"ppmii 3.2", {"symbol", "escape"}},
-      {"ppmii 3.3", {"symbol", "escape"}},
-      {"ppmdh 3.1", {"symbol", "escape"}},
-      {"ppmdh 3.2", {"symbol", "escape"}},
-      {"ppmdh 3.3", {"symbol", "escape"}},
-      {"ppmvc 3.2", {"match", "miss"}},
-      {"blend 6.1", {"accept", "refuse"}},
-      {"blend 6.2", {"accept", "refuse"}},
-      {"blend 8", {"literal"}},
-      {"range_coder 5", {"flush"}},
-      {"carryless_coder 4", {"flush"}},
-      {"sevenzip_coder 4", {"flush"}},
-      {"binary_coder 3.2", {"flush"}},
-  };
-  return kChoices;
+// As "lzw 4.1 escape".
+std::string cited(std::string_view section, std::string_view choice) {
+  return std::string(section).append(" ").append(choice);
+}
+
+// All that the steps.txt in each folder of tests/ allows.
+std::set<std::string> specified_choices() {
+  std::set<std::string> choices;
+  for (const auto& folder : std::filesystem::directory_iterator(test::source_path("tests"))) {
+    std::ifstream lines(folder.path() / "steps.txt");
+    for (std::string line; std::getline(lines, line);) {
+      std::istringstream words(line);
+      std::string spec;
+      std::string number;
+      words >> spec >> number;
+      for (std::string choice; spec != "#" && words >> choice;) {
+        choices.insert(cited(std::string(spec).append(" ").append(number), choice));
+      }
+    }
+  }
+  return choices;
 }
 
 std::string describe(const Step& step) {
@@ -65,6 +55,7 @@ std::string describe(const Step& step) {
 PMZIP_FOR_EACH_CODEC(Tracing);
 
 TEST_P(Tracing, StepsCoverTheTextAndTheStreamAndTheDecoderRepeatsThem) {
+  const std::set<std::string> specified = specified_choices();
   std::set<std::string_view> sections;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     conformance::Random random(seed);
@@ -86,7 +77,8 @@ TEST_P(Tracing, StepsCoverTheTextAndTheStreamAndTheDecoderRepeatsThem) {
       ASSERT_EQ(describe(step), describe(read[index]));
       ASSERT_EQ(step.offset, offset) << describe(step);
       ASSERT_GE(step.bits, -1e-9) << describe(step);
-      ASSERT_TRUE(choices_by_section().at(step.section).contains(step.choice)) << describe(step);
+      ASSERT_TRUE(specified.contains(cited(step.section, step.choice)))
+          << describe(step) << " is not in tests/" << info().algorithm << "/steps.txt";
       offset += step.length;
       bits += step.bits;
       sections.insert(step.section);

@@ -68,6 +68,12 @@ constexpr auto kGatesMeant = std::to_array<std::pair<std::string_view, Gate>>({
     {"blend", Gate::large_array},
 });
 
+// A start names its algorithm first, so "lz77" does not take in lz77-variants.
+bool is_meant_by(const Row& row, std::string_view start) {
+  return row.codec.starts_with(start) &&
+         Codec::parse(row.codec).info().algorithm == start.substr(0, start.find_first_of("-:"));
+}
+
 using SlowLargeText = testing::TestWithParam<Row>;
 INSTANTIATE_TEST_SUITE_P(, SlowLargeText, testing::ValuesIn(tested_rows()), row_name);
 
@@ -79,7 +85,7 @@ TEST_P(SlowLargeText, GivesTheReferencesStreamAndComesBack) {
   const Bytes stream = encode_raw(codec, text);
   ASSERT_EQ(fingerprint(stream), row.fingerprint);
   for (const auto& [start, gate] : kGatesMeant) {
-    EXPECT_TRUE(!row.codec.starts_with(start) || has_passed(gate)) << static_cast<int>(gate);
+    EXPECT_TRUE(!is_meant_by(row, start) || has_passed(gate)) << static_cast<int>(gate);
   }
   EXPECT_TRUE(decode_raw(codec, stream, text.size()) == text);
 }
@@ -101,7 +107,7 @@ TEST(SlowLargeTable, HasEveryCodecAndLevelPast32MiBAndEveryGateAmongTheTests) {
   }
   for (const auto& meant : kGatesMeant) {
     EXPECT_TRUE(std::ranges::any_of(tested_rows(), [&](const Row& row) {
-      return row.codec.starts_with(meant.first);
+      return is_meant_by(row, meant.first);
     })) << meant.first;
   }
 }
