@@ -76,7 +76,7 @@ class FrameCompressor final : public Stream::State {
     if (!started_ && options_.memory_limit != kNoLimit) {
       require_memory(compression_memory({options_.codec, needed}), options_.memory_limit);
     }
-    if (needed > room_ && !try_to([&] { make_room(needed); })) return 0;
+    if (needed > room_ && !jobs_.try_to([&] { make_room(needed); })) return 0;
     std::copy_n(input.begin(), count, text_.data() + held_);
     held_ = needed;
     if (held_ == options_.block_size) submit(options_.block_size, options_.threads);
@@ -109,8 +109,8 @@ class FrameCompressor final : public Stream::State {
   void start(std::uint64_t largest_block, unsigned threads) {
     if (started_) return;
     header_.block_size = largest_block;
-    plan_threads(threads, options_.memory_limit, compression_memory(header_),
-                 buffer_memory(largest_block));
+    jobs_.plan_threads(threads, options_.memory_limit, compression_memory(header_),
+                       buffer_memory(largest_block));
     started_ = true;
   }
 

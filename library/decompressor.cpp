@@ -1,10 +1,8 @@
 #include <algorithm>
-#include <optional>
 #include <utility>
 
-#include "common/damage.hpp"
 #include "common/limits.hpp"
-#include "library/decoded_block.hpp"
+#include "library/decode_job.hpp"
 #include "library/stream_state.hpp"
 #include "optimized/engine.hpp"
 
@@ -13,57 +11,6 @@ namespace library {
 namespace {
 
 using optimized::RecordParser;
-using PayloadBuffer = optimized::ZeroedArray<std::uint8_t>;
-
-std::uint64_t payload_and_text_memory(std::uint64_t block_size) {
-  return optimized::zeroed_footprint(block_size) +
-         optimized::zeroed_footprint(block_size + optimized::kTextSlack);
-}
-
-class DecodeJob final : public Job {
- public:
-  // For the parser's last block.
-  DecodeJob(const RecordParser& parser, PayloadBuffer payload, const Watch& watch)
-      : codec_(parser.frame().header.codec),
-        info_(parser.block()),
-        place_(parser.payload_place()),
-        payload_(std::move(payload)),
-        watch_(watch) {}
-
-  void run(const Pause& pause) override {
-    if (info_.stored()) {
-      if (optimized::text_checksum(payload()) == info_.checksum) return;
-      throw Damaged<>(ErrorCode::bad_checksum, place_);
-    }
-    DecodedBlock decoded(codec_, info_, payload(), [&](std::uint64_t done) {
-      watch_.advance(counted_, {done * info_.payload_size / info_.text_size, done});
-      pause();
-    });
-    if (const auto fault = decoded.fault()) throw Damaged<>(*fault, place_);
-    decoded_ = std::move(decoded);
-    const PayloadBuffer freed = std::move(payload_);
-  }
-
-  ByteView text() const { return decoded_ ? decoded_->text() : payload(); }
-  Amounts end() const {
-    return {info_.payload_offset + info_.payload_size, info_.text_offset + info_.text_size};
-  }
-  Amounts counted() const { return counted_; }
-
- private:
-  ByteView payload() const {
-    return {payload_.data(), static_cast<std::size_t>(info_.payload_size)};
-  }
-
-  Codec codec_;
-  BlockInfo info_;
-  DamagePlace place_;
-  // Once the job has run, only the one that holds the text is kept.
-  PayloadBuffer payload_;
-  std::optional<DecodedBlock> decoded_;
-  const Watch& watch_;
-  Amounts counted_;
-};
 
 class FrameDecompressor final : public Stream::State {
  public:
@@ -102,8 +49,8 @@ class FrameDecompressor final : public Stream::State {
   bool at_frame_end() const override { return parser_.between_frames() && !parser_.in_padding(); }
 
   void start_frame(const FrameHeader& header) {
-    plan_threads(options_.threads, options_.memory_limit, decompression_memory(header),
-                 payload_and_text_memory(header.block_size));
+    jobs_.plan_threads(options_.threads, options_.memory_limit, decompression_memory(header),
+                       payload_and_text_memory(header.block_size));
   }
 
   void start_block(const BlockInfo& block) {
@@ -115,7 +62,7 @@ class FrameDecompressor final : public Stream::State {
 
   std::size_t take_payload(ByteView input) {
     const std::size_t size = parser_.block().payload_size;
-    if (held_ == 0 && !try_to([&] { payload_ = PayloadBuffer(size); })) return 0;
+    if (held_ == 0 && !jobs_.try_to([&] { payload_ = PayloadBuffer(size); })) return 0;
     const std::size_t count = std::min(input.size(), size - held_);
     std::copy_n(input.begin(), count, payload_.data() + held_);
     held_ += count;

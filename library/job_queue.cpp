@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <new>
 
+#include "common/limits.hpp"
+#include "optimized/engine.hpp"
+
 namespace pmzip::library {
 namespace {
 
@@ -10,6 +13,20 @@ namespace {
 struct WorkerStopped {};
 
 }  // namespace
+
+void JobQueue::plan_threads(unsigned wanted, std::uint64_t limit, std::uint64_t memory,
+                            std::uint64_t spare) {
+  require_memory(memory, limit);
+  const std::uint64_t asked = wanted == 0 ? std::thread::hardware_concurrency() : wanted;
+  const std::uint64_t budget = std::min(limit, watch_.settings().thread_memory);
+  const std::uint64_t affordable = (budget - std::min(budget, spare)) / memory;
+  auto threads =
+      static_cast<unsigned>(std::clamp<std::uint64_t>(std::min(asked, affordable), 1, kMaxThreads));
+  while (threads > 1 && !optimized::has_room_for_threads(threads, threads * memory + spare)) {
+    --threads;
+  }
+  set_threads(threads);
+}
 
 void JobQueue::set_threads(unsigned threads) {
   const std::size_t wanted = threads > 1 ? threads : 0;

@@ -7,6 +7,7 @@
 #include <list>
 #include <memory>
 #include <mutex>
+#include <new>
 #include <thread>
 #include <vector>
 
@@ -40,9 +41,25 @@ class JobQueue {
 
   // Only while the queue is empty. One thread means the caller's.
   void set_threads(unsigned threads);
+  // The same, with up to `wanted` threads, as far as memory allows. Each needs `memory` bytes, and
+  // the job that waits for a thread `spare` more. Throws `memory_limit` if one thread is too many.
+  void plan_threads(unsigned wanted, std::uint64_t limit, std::uint64_t memory,
+                    std::uint64_t spare);
   // Stops and ends the workers, which frees their models. Their jobs are left to the caller's
   // thread. Returns whether that, or taking the jobs, can free any memory.
   bool give_up_threads();
+
+  // Calls `allocate`. Returns false if that found no memory, but may after output has been taken.
+  template <class Allocate>
+  bool try_to(Allocate allocate) {
+    try {
+      allocate();
+      return true;
+    } catch (const std::bad_alloc&) {
+      if (!give_up_threads()) throw;
+      return false;
+    }
+  }
 
   bool empty() const { return entries_.empty(); }
   // One job more than there are workers lets each go on while the caller writes and reads.

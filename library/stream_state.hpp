@@ -2,7 +2,6 @@
 
 #include <exception>
 #include <memory>
-#include <new>
 
 #include "library/job_queue.hpp"
 #include "library/watch.hpp"
@@ -26,23 +25,6 @@ class __attribute__((visibility("hidden"))) Stream::State {
   void pump(ByteView input, const Sink& sink);
 
  protected:
-  // Uses up to `wanted` threads, as far as memory allows. Each needs `memory` bytes, and the job
-  // that waits for a thread `spare` more. Throws `memory_limit` if one thread is too many.
-  void plan_threads(unsigned wanted, std::uint64_t limit, std::uint64_t memory,
-                    std::uint64_t spare);
-
-  // Calls `allocate`. Returns false if that found no memory, but may after output has been taken.
-  template <class Allocate>
-  bool try_to(Allocate allocate) {
-    try {
-      allocate();
-      return true;
-    } catch (const std::bad_alloc&) {
-      if (!jobs_.give_up_threads()) throw;
-      return false;
-    }
-  }
-
   library::Watch watch_;
   library::JobQueue jobs_;
 

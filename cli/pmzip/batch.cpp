@@ -107,9 +107,9 @@ Input::Rules Batch::rules_for(Origin origin) const {
 }
 
 bool Batch::removes_sources() const {
-  // --salvage and --single-stream can leave parts out, which only the source would still hold.
-  const bool reads_a_part =
-      options_.mode == Mode::decompress && (options_.salvage || options_.single_stream);
+  // These flags can leave parts out, which only the source would still hold.
+  const bool reads_a_part = options_.mode == Mode::decompress &&
+                            (options_.salvage || options_.single_stream || options_.range);
   return options_.source_fate == SourceFate::removed && options_.writes_output() &&
          !options_.writes_stdout() && !reads_a_part;
 }

@@ -20,17 +20,9 @@ using pmzip::Error;
 using pmzip::ErrorCode;
 using pmzip::Sink;
 using pmzip::c_api::guard;
+using pmzip::c_api::input_of;
+using pmzip::c_api::output_of;
 using pmzip::c_api::required;
-
-ByteView input_of(const void* data, std::size_t size) {
-  if (size == 0) return {};
-  return {&required(static_cast<const std::uint8_t*>(data)), size};
-}
-
-std::span<std::uint8_t> output_of(void* data, std::size_t size) {
-  if (size == 0) return {};
-  return {&required(static_cast<std::uint8_t*>(data)), size};
-}
 
 // Lets `produce` fill the caller's buffer through a sink, and then sets `*size`. It is also given
 // the options, which are not NULL.

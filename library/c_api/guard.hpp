@@ -1,12 +1,13 @@
 #pragma once
 
-// How the C interface turns exceptions into statuses.
+// How the C interface checks its pointers, and turns exceptions into statuses.
 
 #include <array>
 #include <new>
 #include <stdexcept>
 #include <string_view>
 
+#include "pmzip/bytes.hpp"
 #include "pmzip/error.hpp"
 #include "pmzip/pmzip.h"
 
@@ -39,6 +40,16 @@ template <class T>
 T& required(T* pointer) {
   if (pointer == nullptr) throw Error(ErrorCode::bad_argument, "a pointer is NULL");
   return *pointer;
+}
+
+inline ByteView input_of(const void* data, std::size_t size) {
+  if (size == 0) return {};
+  return {&required(static_cast<const std::uint8_t*>(data)), size};
+}
+
+inline std::span<std::uint8_t> output_of(void* data, std::size_t size) {
+  if (size == 0) return {};
+  return {&required(static_cast<std::uint8_t*>(data)), size};
 }
 
 }  // namespace pmzip::c_api

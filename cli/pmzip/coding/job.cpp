@@ -36,6 +36,7 @@ void Job::report(const std::string& message) {
 }
 
 void run_job(Job& job) {
+  if (job.options.range) return decode_range(job, *job.options.range);
   if (passes_through(job)) return archive::copy_all(job.source(), job.sink());
   if (job.format == Format::pmz) return code_frames(job);
   if (is_archive(job.format)) return code_archive(job);

@@ -40,6 +40,7 @@ void run_job(Job& job);
 
 // Its parts, one for each kind of format.
 void code_frames(Job& job);
+void decode_range(const Job& job, const TextRange& range);
 void code_bare_stream(Job& job);
 void code_archive(Job& job);
 

@@ -38,11 +38,11 @@ _pmzip_offer_files() {
 
 _pmzip() {
   local program=$1 current=$2 compressed=('!*.pmz') reads='' words option typed word
-  local options='--compress --decompress --test --list --salvage --single-stream --stdout --output
-    --keep --rm --force --recursive --suffix --files --files0 --no-sparse --no-sync --fast --best
-    --codec --block-size --flush-timeout --format --entry --size --engine --threads --memlimit
-    --memlimit-compress --memlimit-decompress --quiet --verbose --no-warn --json --list-codecs
-    --info-memory --help --version'
+  local options='--compress --decompress --test --list --salvage --single-stream --range --stdout
+    --output --keep --rm --force --recursive --suffix --files --files0 --no-sparse --no-sync --fast
+    --best --codec --block-size --flush-timeout --format --entry --size --engine --threads
+    --memlimit --memlimit-compress --memlimit-decompress --quiet --verbose --no-warn --json
+    --list-codecs --info-memory --help --version'
 
   # Split at blanks alone, unlike COMP_WORDS. The dot keeps an empty last word.
   read -ra words <<<"${COMP_LINE:0:COMP_POINT}."
@@ -60,7 +60,7 @@ _pmzip() {
     --engine) _pmzip_offer 'optimized reference' "$typed" ;;
     -o | --output | --files | --files0) _pmzip_offer_files "$current" '' ;;
     -[STM] | --suffix | --threads | --memlimit* | --block-size | --size) ;;
-    --flush-timeout | --entry) ;;
+    --flush-timeout | --entry | --range) ;;
     *)
       if [[ $typed == -* ]]; then
         _pmzip_offer "$options" "$typed"

@@ -36,6 +36,7 @@ _arguments -s -S \
   {-l,--list}'[show sizes, ratio, codec and memory]' \
   '--salvage[save all that a damaged file still holds]' \
   '--single-stream[decompress only the first frame]' \
+  '--range=[decompress only these bytes of the text]:START\:END, START+SIZE or -SIZE' \
   {-c,--stdout}'[write to standard output]' \
   {-o+,--output=}'[write to this file]:file:_files' \
   {-k,--keep}'[keep the source, and follow links]' \

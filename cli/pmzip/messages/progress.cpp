@@ -59,7 +59,8 @@ ProgressDisplay::ProgressDisplay(const Options& options, const Input& input, con
     : compresses_(options.mode == Mode::compress),
       reads_ahead_(options.engine == Engine::reference),
       name_(printable(input.name())),
-      input_size_(input.size()) {
+      // How much of the input a range takes is not known beforehand.
+      input_size_(options.range ? std::nullopt : input.size()) {
   if (!wants_bar(options, input, output)) return;
   try {
     drawer_ = std::thread([this] { keep_drawing(); });

@@ -154,6 +154,8 @@ constexpr auto kOperations = std::to_array<FlagRow>({
      set<&Options::salvage, true>},
     {"--single-stream", "", "decompress the first frame, and ignore what follows",
      set<&Options::single_stream, true>},
+    {"--range", "RANGE", "with -d, only bytes START:END, START+SIZE or -SIZE",
+     [](Options& options, Value text) { options.range = parse_range(text); }},
 });
 
 constexpr auto kFiles = std::to_array<FlagRow>({

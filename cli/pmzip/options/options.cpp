@@ -42,10 +42,13 @@ bool has_many_inputs(const Options& options) {
   return options.files.size() > 1 || options.recursive || options.name_list;
 }
 
+bool reads_only_stdin(const Options& options) {
+  return !has_many_inputs(options) && options.files[0] == kStandardStream;
+}
+
 void check_bare_format(const Options& options) {
   require(options.mode != Mode::list, "only the pmz format and archives can be listed");
-  const bool reads_only_stdin = !has_many_inputs(options) && options.files[0] == kStandardStream;
-  require(!options.writes_output() || options.output || options.suffix || reads_only_stdin,
+  require(!options.writes_output() || options.output || options.suffix || reads_only_stdin(options),
           "raw and zip98 files have no suffix of their own: give -c, -o FILE or -S .SUF");
   require(!options.salvage,
           "raw and zip98 streams have no checksum, so --salvage cannot judge them");
@@ -59,6 +62,18 @@ void check_bare_format(const Options& options) {
   if (options.format == Format::zip98 && options.mode == Mode::compress) {
     settings::require_zip98(options.chosen_codec());
   }
+}
+
+void check_range(const Options& options) {
+  require(options.mode == Mode::decompress || options.mode == Mode::test,
+          "--range goes with -d or -t");
+  require(
+      options.format.value_or(Format::pmz) == Format::pmz && options.engine == Engine::optimized,
+      "--range needs the pmz format and the optimized engine");
+  require(!options.salvage && !options.single_stream,
+          "--range takes neither --salvage nor --single-stream");
+  require(!options.writes_output() || options.output || reads_only_stdin(options),
+          "a part of the text must not pass for all of it: with --range, give -c or -o FILE");
 }
 
 void check_compression(const Options& options, Format format) {
@@ -104,6 +119,7 @@ void check_together(const Options& options) {
   require(!options.name_list || options.name_list->path != kStandardStream ||
               std::ranges::count(options.files, kStandardStream) == 0,
           "standard input cannot give both file names and data");
+  if (options.range) check_range(options);
   if (options.format == Format::raw || options.format == Format::zip98) check_bare_format(options);
   if (options.mode == Mode::compress)
     check_compression(options, options.format.value_or(Format::pmz));

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/pmzip/options/range.hpp"
 #include "common/engine.hpp"
 #include "common/format.hpp"
 #include "pmzip/pmzip.hpp"
@@ -46,6 +47,7 @@ struct Options {
   std::optional<std::string> entry;
   bool single_stream = false;
   bool salvage = false;
+  std::optional<TextRange> range;
   Engine engine = Engine::optimized;
   /// At most one of these two is set: the one given last.
   std::optional<int> level;

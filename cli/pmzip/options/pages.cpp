@@ -21,6 +21,7 @@ Examples:
   pmzip -d book.txt.pmz               get book.txt back
   pmzip -9 --rm -r logs               make each file smallest, and remove it
   pmzip -dc app.log.pmz | grep ERROR  search without unpacking
+  pmzcat --range=-10 app.log.pmz      the last 10 bytes, from one block
   tar -I pmzip -cf src.tar.pmz src    pack a directory
   pmzip -m ppmii:order=12 book.txt    choose a codec and its settings
   pmzip --format=7z book.txt          write book.txt.7z, for 7-Zip

@@ -1,0 +1,171 @@
+#include <algorithm>
+#include <deque>
+#include <exception>
+#include <optional>
+#include <utility>
+
+#include "library/decode_job.hpp"
+#include "library/range/block_finder.hpp"
+#include "pmzip/damage.hpp"
+#include "pmzip/range.hpp"
+
+namespace pmzip {
+namespace {
+
+template <class State>
+State& unless_moved(const std::unique_ptr<State>& state) {
+  if (!state) throw Error(ErrorCode::bad_argument, "the reader has been moved from");
+  return *state;
+}
+
+}  // namespace
+
+class __attribute__((visibility("hidden"))) RangeReader::State {
+ public:
+  State(SourceAt frames, const DecompressOptions& options, const Control& control)
+      : options_(options), watch_(control), finder_(std::move(frames), watch_) {}
+
+  std::uint64_t read(std::uint64_t offset, std::uint64_t size, const Sink& text) {
+    watch_.check();
+    const std::uint64_t end = offset + std::min(size, kNoLimit - offset);
+    const std::uint64_t horizon = last_end_ == offset ? kNoLimit : end;
+    std::uint64_t next = offset;
+    while (next < end && (holds(next) || hold_block_at(next, horizon))) {
+      const ByteView rest = block_->text().subspan(next - block_->info().text_offset);
+      const ByteView piece = rest.first(std::min<std::uint64_t>(rest.size(), end - next));
+      text(piece);
+      next += piece.size();
+    }
+    last_end_ = next;
+    return next - offset;
+  }
+
+  std::uint64_t size(std::uint64_t at_most) {
+    watch_.check();
+    return finder_.text_size(at_most);
+  }
+
+ private:
+  // Blocks of one frame that follow each other, queued for decoding.
+  struct Run {
+    Run(const library::Watch& watch, std::uint64_t offset) : jobs(watch), bounds{offset} {}
+
+    std::uint64_t end() const { return bounds.back(); }
+
+    library::JobQueue jobs;
+    // Where the run starts in the text, and where each of its blocks ends.
+    std::deque<std::uint64_t> bounds;
+    // For which the threads were planned; 0 is none.
+    std::uint64_t frame = 0;
+    // What is wrong at the end. It waits its turn, so that threads do not change what comes out.
+    std::exception_ptr fault;
+  };
+
+  bool holds(std::uint64_t offset) const {
+    return block_ && offset >= block_->info().text_offset && offset < block_->end().output;
+  }
+
+  // Returns false if the text ends first. Other threads may start the blocks up to `horizon`.
+  bool hold_block_at(std::uint64_t offset, std::uint64_t horizon) {
+    block_.reset();
+    try {
+      Run& run = run_from(offset);
+      extend(run, horizon);
+      if (run.jobs.empty() && run.fault) std::rethrow_exception(run.fault);
+      if (run.jobs.empty()) return false;
+      block_ = run.jobs.take<library::DecodeJob>();
+      run.bounds.pop_front();
+    } catch (...) {
+      run_.reset();
+      throw;
+    }
+    decoded_.input += block_->info().payload_size;
+    decoded_.output += block_->info().text_size;
+    watch_.finish(decoded_, block_->counted());
+    return true;
+  }
+
+  // A block that is queued already is not read again, which a pipe could not do.
+  Run& run_from(std::uint64_t offset) {
+    if (!run_ || offset < run_->bounds.front() ||
+        (offset >= run_->end() && offset != run_->bounds.front())) {
+      return run_.emplace(watch_, offset);
+    }
+    for (; !run_->jobs.empty() && run_->bounds[1] <= offset; run_->bounds.pop_front()) {
+      try {
+        run_->jobs.take<library::DecodeJob>();
+      } catch (const Error& error) {
+        // Damage in a block that nobody asked for is no fault.
+        if (damage_place(error) == nullptr) throw;
+      }
+    }
+    return *run_;
+  }
+
+  void extend(Run& run, std::uint64_t horizon) {
+    try {
+      while (!run.fault && !run.jobs.full() && run.end() < horizon && finder_.go_to(run.end())) {
+        if (!submit(run)) return;
+      }
+    } catch (const Error& error) {
+      if (error.code() == ErrorCode::cancelled) throw;
+      run.fault = std::current_exception();
+    }
+  }
+
+  // Queues the block that was found, or returns false if those before it must be taken first.
+  bool submit(Run& run) {
+    const optimized::RecordParser& parser = finder_.parser();
+    const BlockInfo& block = parser.block();
+    if (const std::uint64_t frame = parser.payload_place().frame; frame != run.frame) {
+      if (!run.jobs.empty()) return false;
+      const FrameHeader& header = parser.frame().header;
+      run.jobs.plan_threads(options_.threads, options_.memory_limit, decompression_memory(header),
+                            library::payload_and_text_memory(header.block_size));
+      run.frame = frame;
+    }
+    library::require_text_size(block.text_offset + block.text_size, options_.max_size);
+
+    library::PayloadBuffer payload;
+    const auto size = static_cast<std::size_t>(block.payload_size);
+    // Without the other threads, the payload may well fit.
+    if (!run.jobs.try_to([&] { payload = library::PayloadBuffer(size); })) {
+      return run.jobs.empty();
+    }
+    finder_.read_payload({payload.data(), size});
+    run.jobs.add(std::make_unique<library::DecodeJob>(parser, std::move(payload), watch_));
+    run.bounds.push_back(block.text_offset + block.text_size);
+    return true;
+  }
+
+  DecompressOptions options_;
+  library::Watch watch_;
+  library::BlockFinder finder_;
+  std::optional<Run> run_;
+  std::unique_ptr<library::DecodeJob> block_;
+  std::optional<std::uint64_t> last_end_;
+  library::Amounts decoded_;
+};
+
+RangeReader::RangeReader(SourceAt frames, const DecompressOptions& options, const Control& control)
+    : state_(std::make_unique<State>(std::move(frames), options, control)) {}
+RangeReader::RangeReader(RangeReader&& other) noexcept = default;
+RangeReader& RangeReader::operator=(RangeReader&& other) noexcept = default;
+RangeReader::~RangeReader() = default;
+
+std::uint64_t RangeReader::read(std::uint64_t offset, std::uint64_t size, const Sink& text) {
+  return unless_moved(state_).read(offset, size, text);
+}
+
+std::uint64_t RangeReader::size(std::uint64_t at_most) {
+  return unless_moved(state_).size(at_most);
+}
+
+Bytes decompress_range(ByteView frames, std::uint64_t offset, std::uint64_t size,
+                       const DecompressOptions& options) {
+  Bytes text;
+  RangeReader(source_at(frames), options).read(offset, size, sink_into(text));
+  return text;
+}
+
+}  // namespace pmzip
