@@ -43,6 +43,10 @@ class PMZIP_API RangeReader {
   /// read that goes on from the last one into a new block also starts the blocks after that.
   std::uint64_t read(std::uint64_t offset, std::uint64_t size, const Sink& text);
 
+  /// The text from `offset` to the end of its block, without a copy: a read that decodes one block
+  /// at most. It is empty where the text has ended, and valid until the next call on this reader.
+  ByteView peek(std::uint64_t offset);
+
   /// The size of the text, or `at_most` if that is less. It decodes nothing.
   std::uint64_t size(std::uint64_t at_most = kNoLimit);
 

@@ -30,14 +30,22 @@ class __attribute__((visibility("hidden"))) RangeReader::State {
     const std::uint64_t end = offset + std::min(size, kNoLimit - offset);
     const std::uint64_t horizon = last_end_ == offset ? kNoLimit : end;
     std::uint64_t next = offset;
-    while (next < end && (holds(next) || hold_block_at(next, horizon))) {
-      const ByteView rest = block_->text().subspan(next - block_->info().text_offset);
+    while (next < end) {
+      const ByteView rest = rest_of_block(next, horizon);
+      if (rest.empty()) break;
       const ByteView piece = rest.first(std::min<std::uint64_t>(rest.size(), end - next));
       text(piece);
       next += piece.size();
     }
     last_end_ = next;
     return next - offset;
+  }
+
+  ByteView peek(std::uint64_t offset) {
+    watch_.check();
+    const ByteView rest = rest_of_block(offset, last_end_ == offset ? kNoLimit : offset + 1);
+    last_end_ = offset + rest.size();
+    return rest;
   }
 
   std::uint64_t size(std::uint64_t at_most) {
@@ -61,8 +69,11 @@ class __attribute__((visibility("hidden"))) RangeReader::State {
     std::exception_ptr fault;
   };
 
-  bool holds(std::uint64_t offset) const {
-    return block_ && offset >= block_->info().text_offset && offset < block_->end().output;
+  ByteView rest_of_block(std::uint64_t offset, std::uint64_t horizon) {
+    const bool is_held =
+        block_ && offset >= block_->info().text_offset && offset < block_->end().output;
+    if (!is_held && !hold_block_at(offset, horizon)) return {};
+    return block_->text().subspan(offset - block_->info().text_offset);
   }
 
   // Returns false if the text ends first. Other threads may start the blocks up to `horizon`.
@@ -156,6 +167,8 @@ RangeReader::~RangeReader() = default;
 std::uint64_t RangeReader::read(std::uint64_t offset, std::uint64_t size, const Sink& text) {
   return unless_moved(state_).read(offset, size, text);
 }
+
+ByteView RangeReader::peek(std::uint64_t offset) { return unless_moved(state_).peek(offset); }
 
 std::uint64_t RangeReader::size(std::uint64_t at_most) {
   return unless_moved(state_).size(at_most);

@@ -60,6 +60,9 @@ TEST(Range, OnlyTheBlocksOfTheRangeAreDecodedAndEachOnce) {
   EXPECT_EQ(control.progress().output, 500U);
   part_of(reader, 1499, 2);
   EXPECT_EQ(control.progress().output, 1000U);
+  EXPECT_EQ(joined({reader.peek(490)}), slice(file.text, 490, 10));
+  EXPECT_EQ(control.progress().output, 1500U);
+  EXPECT_TRUE(reader.peek(2260).empty());
 }
 
 TEST(Range, ThreadsReadAheadOnlyOfReadsThatFollowEachOther) {
