@@ -23,7 +23,7 @@ std::vector<pmzip::Bytes> waiting_inputs;
 
 // Most of ASan's cost on short inputs is in the allocator: unwinding a stack for each block, and a
 // quarantine so large that no block is in the cache when it is reused.
-// NOLINTNEXTLINE(bugprone-reserved-identifier)
+// NOLINTNEXTLINE(clang-diagnostic-reserved-identifier)
 PMZIP_FUZZ_ENTRY const char* __asan_default_options() {
   return "malloc_context_size=2:quarantine_size_mb=4";
 }

@@ -17,9 +17,9 @@
 #include "fuzz/targets/targets.hpp"
 
 // The counters that -fsanitize=fuzzer-no-link puts on the code's edges.
-// NOLINTBEGIN(bugprone-reserved-identifier)
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier)
 extern "C" __attribute__((weak)) std::uint8_t __start___sancov_cntrs[], __stop___sancov_cntrs[];
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-identifier)
 
 namespace pmzip::fuzz {
 namespace {

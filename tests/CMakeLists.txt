@@ -19,8 +19,8 @@ target_link_libraries(pmzip_test_support PUBLIC pmzip_conformance GTest::gmock G
   rapidcheck)
 
 # The sources of each folder NAME without a CMakeLists.txt are one program, NAME_test. A suite's name
-# gives its CTest label: Corpus* need the corpora, Slow* are too long for instrumented builds, and
-# all others are "unit".
+# gives its CTest label: Corpus* need the corpora, Slow* are too long for instrumented builds,
+# Weekly* are too long for every change, and all others are "unit".
 add_custom_target(unit_tests)
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
 list(TRANSFORM folders REPLACE "/.*" "")
@@ -36,18 +36,19 @@ foreach(name IN LISTS folders)
   set_target_properties(${name}_test PROPERTIES POSITION_INDEPENDENT_CODE OFF)
   add_dependencies(unit_tests ${name}_test)
   set(discovery ${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
-  gtest_discover_tests(${discovery} TEST_FILTER "-*Corpus*.*:*Slow*.*" PROPERTIES LABELS unit)
+  gtest_discover_tests(${discovery} TEST_FILTER "-*Corpus*.*:*Slow*.*:*Weekly*.*"
+    PROPERTIES LABELS unit)
   gtest_discover_tests(${discovery} TEST_FILTER "*Corpus*.*" PROPERTIES LABELS corpus)
   gtest_discover_tests(${discovery} TEST_FILTER "*Slow*.*" PROPERTIES LABELS slow)
+  gtest_discover_tests(${discovery} TEST_FILTER "*Weekly*.*" PROPERTIES LABELS weekly)
 endforeach()
 
 target_link_libraries(archive_test PRIVATE pmzip_archive)
 target_link_libraries(fuzz_test PRIVATE pmzip_fuzz_targets)
 
 # Once more on the paths that a CPU without AVX2 takes.
-add_test(NAME NoAvx2.every_codec COMMAND every_codec_test --gtest_brief=1
-  --gtest_filter=*Conformance.*:*Property.*)
-set_tests_properties(NoAvx2.every_codec PROPERTIES LABELS unit ENVIRONMENT PMZIP_NO_AVX2=1)
+add_test(NAME NoAvx2.properties COMMAND every_codec_test --gtest_brief=1 --gtest_filter=*Property.*)
+set_tests_properties(NoAvx2.properties PROPERTIES LABELS unit ENVIRONMENT PMZIP_NO_AVX2=1)
 
 # Suites with needs of their own.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

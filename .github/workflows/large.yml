@@ -1,5 +1,5 @@
-# What takes too long for every change: the reference on long texts, blocks of 1 GiB, and the
-# oracle under the sanitizers.
+# What takes too long for every change: the reference on long texts, blocks of 1 GiB, the
+# longest tests, and the oracle under the sanitizers.
 name: Long checks
 on:
   schedule:
@@ -15,6 +15,13 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: ci/large
+  weekly-tests:
+    runs-on: ubuntu-24.04
+    container: debian:12
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - run: ci/test -L weekly
   oracle-sanitized:
     runs-on: ubuntu-24.04
     container: debian:12

@@ -51,7 +51,7 @@ class Step:
 
 
 def is_long(test: str) -> bool:
-    return re.search(r"Slow|Corpus", test.split(".")[0]) is not None
+    return re.search(r"Slow|Corpus|Weekly", test.split(".")[0]) is not None
 
 
 def short_steps(programs: list[TestProgram]) -> list[Step]:

@@ -69,22 +69,29 @@ TEST(SlowExhaustivePpmii, EveryShortStringInAModelThatIsNearlyFull) {
       "cccbabc");
 }
 
-TEST_P(SlowExhaustive, EveryValueOfTwoAdjacentBytes) {
-  const Codec codec = tiny_codec(info());
+// Gives each run of `width` bytes, in the streams of two short texts, every value.
+void check_every_value(const Codec& codec, std::size_t width) {
   for (const std::string_view text : {"aaaaaa", "abab"}) {
     const Bytes valid = encode_raw(Engine::reference, codec, bytes_of(text));
-    ASSERT_GE(valid.size(), 2U);
-    for (std::size_t place = 0; place + 1 < valid.size(); ++place) {
+    ASSERT_GE(valid.size(), width);
+    for (std::size_t place = 0; place + width <= valid.size(); ++place) {
       Bytes stream = valid;
-      for (unsigned value = 0; value <= 0xFFFF; ++value) {
-        stream[place] = static_cast<std::uint8_t>(value >> 8);
-        stream[place + 1] = static_cast<std::uint8_t>(value);
+      for (unsigned value = 0; value < 1U << 8 * width; ++value) {
+        for (std::size_t i = 0; i < width; ++i) {
+          stream[place + i] = static_cast<std::uint8_t>(value >> 8 * i);
+        }
         const std::string complaint = compare_decoders(codec, stream, text.size());
         if (!complaint.empty()) FAIL() << complaint << ": " << testing::PrintToString(stream);
       }
     }
   }
 }
+
+TEST_P(SlowExhaustive, EveryValueOfEachByte) { check_every_value(tiny_codec(info()), 1); }
+
+PMZIP_FOR_EACH_CODEC(WeeklyExhaustive);
+
+TEST_P(WeeklyExhaustive, EveryValueOfTwoAdjacentBytes) { check_every_value(tiny_codec(info()), 2); }
 
 }  // namespace
 }  // namespace pmzip::conformance

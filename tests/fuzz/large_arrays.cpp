@@ -6,7 +6,7 @@
 #include "pmzip/bytes.hpp"
 
 // Null in a build without ASan.
-// NOLINTNEXTLINE(bugprone-reserved-identifier)
+// NOLINTNEXTLINE(clang-diagnostic-reserved-identifier)
 extern "C" __attribute__((weak)) int __asan_address_is_poisoned(const volatile void* address);
 
 namespace pmzip::optimized {

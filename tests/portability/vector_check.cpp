@@ -1,5 +1,5 @@
-// vector_check DIRECTORY: both engines against the vectors on disk. Nothing that is expected comes
-// from this build, so a fault that the engines share on some CPU shows too.
+// vector_check DIRECTORY [--optimized]: both engines, or that one, against the vectors on disk.
+// Nothing that is expected comes from this build, so a fault that the engines share shows too.
 
 #include <filesystem>
 #include <fstream>
@@ -71,7 +71,7 @@ std::string complaint(Engine engine, const StoredVector& vector) {
   return "";
 }
 
-bool check(const std::filesystem::path& directory) {
+bool check(const std::filesystem::path& directory, const std::vector<Engine>& engines) {
   // As a string, since libc++ has no character traits for bytes.
   const Bytes json = read_file(directory / "manifest.json");
   const nlohmann::json manifest = nlohmann::json::parse(std::string(json.begin(), json.end()));
@@ -81,7 +81,7 @@ bool check(const std::filesystem::path& directory) {
   for (const nlohmann::json& entry : entries) {
     const StoredVector vector = load(directory, entry);
     if (vector.canonical) ++encoded;
-    for (const Engine engine : {Engine::reference, Engine::optimized}) {
+    for (const Engine engine : engines) {
       const std::string fault = complaint(engine, vector);
       if (fault.empty()) continue;
       ++failures;
@@ -99,8 +99,14 @@ bool check(const std::filesystem::path& directory) {
 
 int main(int count, char** arguments) {
   try {
-    if (count != 2) throw std::runtime_error("give the directory of the vectors");
-    return pmzip::conformance::check(arguments[1]) ? 0 : 1;
+    using pmzip::conformance::Engine;
+    std::vector<Engine> engines{Engine::optimized};
+    if (count == 2) {
+      engines.push_back(Engine::reference);
+    } else if (count != 3 || std::string_view(arguments[2]) != "--optimized") {
+      throw std::runtime_error("usage: vector_check DIRECTORY [--optimized]");
+    }
+    return pmzip::conformance::check(arguments[1], engines) ? 0 : 1;
   } catch (const std::exception& error) {
     std::cerr << "vector_check: " << error.what() << '\n';
     return 2;

@@ -23,8 +23,8 @@ def run(*command, **options):
     return result.stdout
 
 
-def build_and_run_examples(directory, *options):
-    run("cmake", "-G", "Ninja", "-S", EXAMPLES, "-B", directory, *options)
+def build_and_run_examples(source, directory, *options):
+    run("cmake", "-G", "Ninja", "-S", source, "-B", directory, *options)
     run("cmake", "--build", directory, "-j", "2")
     assert b"bytes became" in run(directory / "example_one_shot")
     assert run(directory / "example_c_api").startswith(b"how much wood")
@@ -41,7 +41,7 @@ def prefix(tmp_path_factory):
 
 
 def test_cmake_package(prefix, tmp_path):
-    build_and_run_examples(tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
+    build_and_run_examples(EXAMPLES, tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
 
 
 def build_and_run_c_project(directory, getting_pmzip, *options):
@@ -60,14 +60,6 @@ def build_and_run_c_project(directory, getting_pmzip, *options):
 def test_cmake_package_in_a_project_without_cxx(prefix, tmp_path):
     build_and_run_c_project(tmp_path, "find_package(pmzip REQUIRED)",
                             f"-DCMAKE_PREFIX_PATH={prefix}")
-
-
-def test_fetch_content_in_a_project_without_cxx(tmp_path):
-    build_and_run_c_project(tmp_path, f"""
-        include(FetchContent)
-        FetchContent_Declare(pmzip SOURCE_DIR "{SOURCE}")
-        FetchContent_MakeAvailable(pmzip)
-    """, *IN_BATCHES)
 
 
 def test_pkg_config(prefix, tmp_path):
@@ -120,7 +112,7 @@ def test_debian_package(tmp_path):
     assert b"libpmzip 1 pmzip (>= " in run("dpkg-deb", "--info", package, "shlibs")
 
 
-def test_fetch_content_needs_no_test_dependency(tmp_path):
+def test_fetch_content_needs_neither_cxx_in_the_parent_nor_a_test_dependency(tmp_path):
     # A repository of its own, so that the test also covers what is not committed yet.
     origin = tmp_path / "origin"
     shutil.copytree(SOURCE, origin, ignore=shutil.ignore_patterns(".git", "build", "corpus"))
@@ -129,10 +121,14 @@ def test_fetch_content_needs_no_test_dependency(tmp_path):
     run(*git, "add", ".")
     run(*git, "commit", "--no-gpg-sign", "--message=Snapshot")
     absent = ["GTest", "rapidcheck", "fmt", "nlohmann_json", "benchmark"]
-    build_and_run_examples(
-        tmp_path / "out",
-        f"-DPMZIP_GIT_URL={origin.as_uri()}",
-        "-DPMZIP_GIT_TAG=main",
-        *IN_BATCHES,
-        *[f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent],
-    )
+    parent = shutil.copytree(EXAMPLES, tmp_path / "parent")
+    build_and_run_c_project(parent, f"""
+        include(FetchContent)
+        FetchContent_Declare(pmzip GIT_REPOSITORY {origin.as_uri()} GIT_TAG main)
+        FetchContent_MakeAvailable(pmzip)
+    """, *IN_BATCHES, *[f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent])
+
+    # The same folders then become a C++ project, which spares compiling the libraries again.
+    shutil.copyfile(EXAMPLES / "CMakeLists.txt", parent / "CMakeLists.txt")
+    build_and_run_examples(parent, parent / "out", f"-DPMZIP_GIT_URL={origin.as_uri()}",
+                           "-DPMZIP_GIT_TAG=main")
