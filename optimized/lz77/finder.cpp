@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 
 #include "optimized/support/cpu.hpp"
 #include "optimized/support/gates.hpp"
@@ -33,21 +32,16 @@ std::size_t common_length(const std::uint8_t* a, const std::uint8_t* b) {
 }  // namespace
 
 MatchFinder::MatchFinder(std::size_t largest_buffer)
-    : capacity_(largest_buffer),
-      text_(capacity_ + kDepth),
-      groups_(2 * capacity_),
-      leads_(capacity_),
-      digits_(capacity_) {}
+    : text_(largest_buffer + kDepth), groups_(largest_buffer), leads_(largest_buffer) {}
 
 std::uint64_t MatchFinder::footprint(std::size_t largest_buffer) {
-  return zeroed_footprint(largest_buffer + kDepth) + zeroed_footprint(8 * largest_buffer) +
-         zeroed_footprint(4 * largest_buffer) + zeroed_footprint(largest_buffer);
+  return zeroed_footprint(largest_buffer + kDepth) + Groups::footprint(largest_buffer) +
+         zeroed_footprint(4 * largest_buffer);
 }
 
 void MatchFinder::index(ByteView buffer, Checkpoints& checkpoints) {
   std::ranges::copy(buffer, text_.data());
-  std::iota(groups_.data(), groups_.data() + buffer.size(), 0);
-  split({0, buffer.size()}, 0, checkpoints);
+  split(groups_.start(buffer.size()), 0, checkpoints);
 }
 
 // The members share `depth` bytes. The first has its match outside the group, and has its lead.
@@ -66,50 +60,13 @@ void MatchFinder::lead_later_members_to(std::uint32_t lead, Group group) {
   for (std::size_t i = 1; i < group.size; ++i) leads_[groups_[group.begin + i]] = lead;
 }
 
-// Fills `digits_` and `counts_`. Lists the digits that occur, the first member's first, and returns
-// how many there are.
-std::size_t MatchFinder::count_digits(Group group, std::size_t depth, std::uint8_t* seen) {
-  const std::uint32_t* const members = &groups_[group.begin];
-  const std::uint8_t* const column = &text_[depth];
-  std::uint8_t* const digits = digits_.data();
-  for (std::size_t i = 0; i < group.size; ++i) ++counts_[digits[i] = column[members[i]]];
-  std::size_t parts = 0;
-  for (std::size_t i = 0; i < counts_.size(); ++i) {
-    const auto digit = static_cast<std::uint8_t>(digits[0] + i);
-    seen[parts] = digit;
-    parts += counts_[digit] != 0;
-  }
-  return parts;
-}
-
 void MatchFinder::split(Group group, std::size_t depth, Checkpoints& checkpoints) {
   checkpoints.count_preparation(group.size);
-  std::array<std::uint8_t, 257> seen;
-  const std::size_t parts = count_digits(group, depth, seen.data());
-  if (parts == 1) {
-    counts_[seen[0]] = 0;
-    sort(group, depth + 1, checkpoints);
-    return;
-  }
-
-  const std::uint32_t* const members = &groups_[group.begin];
-  const std::uint8_t* const digits = digits_.data();
-  std::uint32_t* const groups = groups_.data();
-  std::array<std::uint32_t, 257> bounds;
-  bounds[0] = static_cast<std::uint32_t>(group.begin < capacity_ ? group.begin + capacity_
-                                                                 : group.begin - capacity_);
-  for (std::size_t part = 0; part < parts; ++part) {
-    bounds[part + 1] = bounds[part] + counts_[seen[part]];
-    counts_[seen[part]] = bounds[part];
-  }
-  for (std::size_t i = 0; i < group.size; ++i) groups[counts_[digits[i]]++] = members[i];
-  for (std::size_t part = 0; part < parts; ++part) counts_[seen[part]] = 0;
-
+  const std::uint32_t first = groups_[group.begin];
+  const Groups::Parts parts = groups_.split(group, &text_[depth]);
   // The first of a part shares `depth` bytes and no more with all earlier members.
-  for (std::size_t part = 1; part < parts; ++part) leads_[groups[bounds[part]]] = members[0];
-  for (std::size_t part = 0; part < parts; ++part) {
-    sort({bounds[part], bounds[part + 1] - bounds[part]}, depth + 1, checkpoints);
-  }
+  for (std::size_t part = 1; part < parts.count; ++part) leads_[groups_[parts[part].begin]] = first;
+  for (std::size_t part = 0; part < parts.count; ++part) sort(parts[part], depth + 1, checkpoints);
 }
 
 Match MatchFinder::find_deepest(std::size_t position) const {

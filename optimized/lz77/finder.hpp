@@ -1,8 +1,8 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 
+#include "optimized/lz77/groups.hpp"
 #include "optimized/support/checkpoints.hpp"
 #include "optimized/support/zeroed_array.hpp"
 #include "pmzip/bytes.hpp"
@@ -37,29 +37,18 @@ class MatchFinder {
   Match find(std::size_t position, std::size_t limit) const;
 
  private:
-  // A stretch of `groups_`.
-  struct Group {
-    std::size_t begin;
-    std::size_t size;
-  };
+  using Group = Groups::Group;
 
   void sort(Group group, std::size_t depth, Checkpoints& checkpoints);
-  std::size_t count_digits(Group group, std::size_t depth, std::uint8_t* seen);
   void split(Group group, std::size_t depth, Checkpoints& checkpoints);
   void lead_later_members_to(std::uint32_t lead, Group group);
   Match find_deepest(std::size_t position) const;
 
-  std::size_t capacity_;
   // The buffer, then padding. What the padding holds decides nothing, as find() has a limit.
   ZeroedArray<std::uint8_t> text_;
-  // Two halves: a split moves a group to the same stretch of the other half.
-  ZeroedArray<std::uint32_t> groups_;
+  Groups groups_;
   // For each position, either its match's position, or kScan and where its group begins.
   ZeroedArray<std::uint32_t> leads_;
-  // For each member of the group being split, the byte that decides.
-  ZeroedArray<std::uint8_t> digits_;
-  // All zero between splits.
-  std::array<std::uint32_t, 256> counts_{};
 };
 
 }  // namespace pmzip::optimized::lz77

@@ -1,9 +1,8 @@
 #include "common/settings/lz77.hpp"
 
-#include <cstring>
-
 #include "optimized/algorithms.hpp"
 #include "optimized/coders/primitives.hpp"
+#include "optimized/lz77/copy.hpp"
 #include "optimized/lz77/dictionaries.hpp"
 #include "optimized/lz77/finder.hpp"
 
@@ -82,17 +81,6 @@ class Encoder {
   Indices<2> order2_;
 };
 
-// May write past the match, where later phrases or the slack of the text lie.
-void copy_match(std::uint8_t* to, const std::uint8_t* from, std::size_t length) {
-  if (from + length <= to) [[likely]] {
-    std::array<std::uint8_t, longest_match(0)> bytes;
-    std::memcpy(bytes.data(), from, bytes.size());
-    std::memcpy(to, bytes.data(), bytes.size());
-  } else {
-    for (std::size_t i = 0; i < length; ++i) to[i] = from[i];
-  }
-}
-
 template <std::size_t TopOrder>
 class Decoder {
  public:
@@ -138,7 +126,7 @@ class Decoder {
         const bool overshoots = &buffer[p] + match.length > text_.data() + text_.size();
         bits.reject(overshoots ? ErrorCode::overshoot : ErrorCode::bad_length);
       }
-      copy_match(&buffer[p], &buffer[match.position], match.length);
+      copy_match<longest_match(0)>(&buffer[p], &buffer[match.position], match.length);
       context_end_ = &buffer[match.position] + match.length;
       return match.length;
     }

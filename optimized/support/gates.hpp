@@ -9,13 +9,14 @@ namespace pmzip::optimized {
 
 enum class Gate {
   large_array,
-  lz77_deep_split,      // a group of positions was split beyond its first byte
-  lz77_direct_table,    // each context of order 2 has a slot of its own
-  lzw_direct_table,     // the same, for an order above 1
-  lzw_dense_tries,      // the tries' table is too large to be kept a quarter full
-  ppmc_look_ahead,      // the model is large enough for prefetching
-  ppmc_table_doubling,  // also of vlppm's prefixes
-  ppmc_direct_table,    // each context of an order above 1 has a slot of its own
+  lz77_deep_split,           // a group of positions was split beyond its first byte
+  lz77_direct_table,         // each context of order 2 has a slot of its own
+  lz77_overlapping_stretch,  // a sliding window has reached into the stretch before
+  lzw_direct_table,          // the same, for an order above 1
+  lzw_dense_tries,           // the tries' table is too large to be kept a quarter full
+  ppmc_look_ahead,           // the model is large enough for prefetching
+  ppmc_table_doubling,       // also of vlppm's prefixes
+  ppmc_direct_table,         // each context of an order above 1 has a slot of its own
   ppmc_rehash,
   ppmii_scout,
   sevenzip_far_carry,  // a carry has reached bytes that had left the buffer

@@ -32,13 +32,15 @@ inline constexpr std::size_t kMostStreamGrowth = real_or_shrunk(16 * kKiB, 48);
 // Bytes of text between two checkpoints: about 20 ms of the slowest codec.
 inline constexpr std::size_t kCheckpointInterval = real_or_shrunk(32 * kKiB, 50);
 
-// lz77, lzw and csd
+// lz77, lz77-variants, lzw and csd
 
 // Contexts of two bytes are hashed while there can be no more than this. Beyond it, a direct table
 // of all 65,536 is no larger.
 inline constexpr std::size_t kMostHashedPairs = real_or_shrunk(1 << 14, 1 << 10);
 // The largest group of positions that is scanned, and not split by one more byte.
 inline constexpr std::size_t kLargestScan = real_or_shrunk(96, 5);
+// Under a sliding window, the dictionaries are rebuilt after this many bytes, or a whole window.
+inline constexpr std::size_t kLeastAdvance = real_or_shrunk(64 * kKiB, 40);
 // The tries' table is at most a quarter full while it has up to this many places.
 inline constexpr std::size_t kCachedTriePlaces = real_or_shrunk(1 << 20, 128);
 
