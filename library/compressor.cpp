@@ -145,7 +145,7 @@ class FrameCompressor final : public Stream::State {
   bool at_frame_end() const override { return false; }
 
   CompressOptions options_;
-  FrameHeader header_{options_.codec};
+  optimized::Header header_{{options_.codec}};
   TextBuffer text_;
   std::size_t room_ = 0;
   std::size_t held_ = 0;

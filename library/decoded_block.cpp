@@ -1,5 +1,7 @@
 #include "library/decoded_block.hpp"
 
+#include "common/priming.hpp"
+
 namespace pmzip::library {
 
 DecodedBlock::DecodedBlock(const Codec& codec, const BlockInfo& block, ByteView payload,
@@ -22,6 +24,11 @@ DecodedBlock::DecodedBlock(const Codec& codec, const BlockInfo& block, ByteView 
     fault_ = error.code();
     size_ = checkpoints.passed();
   }
+}
+
+void require_no_dictionary(const optimized::Header& header) {
+  if (!header.dictionary) return;
+  throw Error(ErrorCode::missing_dictionary, missing_dictionary_cause(*header.dictionary));
 }
 
 void require_text_size(std::uint64_t size, std::uint64_t max_size) {

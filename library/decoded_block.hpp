@@ -26,6 +26,9 @@ class DecodedBlock {
   std::optional<ErrorCode> fault_;
 };
 
+// Throws `missing_dictionary` if the frame needs one.
+void require_no_dictionary(const optimized::Header& header);
+
 // Throws `too_large` if `size` bytes of text are more than `max_size`.
 void require_text_size(std::uint64_t size, std::uint64_t max_size);
 

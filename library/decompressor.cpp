@@ -25,7 +25,7 @@ class FrameDecompressor final : public Stream::State {
     if (const std::size_t zeros = parser_.skip_padding(input); zeros != 0) return zeros;
     const ByteView part = input.first(std::min(input.size(), parser_.wanted()));
     const RecordParser::Event event = parser_.feed(part);
-    if (event == RecordParser::Event::header) start_frame(parser_.frame().header);
+    if (event == RecordParser::Event::header) start_frame(parser_.header());
     if (event == RecordParser::Event::block) start_block(parser_.block());
     return part.size();
   }
@@ -48,7 +48,8 @@ class FrameDecompressor final : public Stream::State {
   bool holds_output() const override { return false; }
   bool at_frame_end() const override { return parser_.between_frames() && !parser_.in_padding(); }
 
-  void start_frame(const FrameHeader& header) {
+  void start_frame(const optimized::Header& header) {
+    require_no_dictionary(header);
     jobs_.plan_threads(options_.threads, options_.memory_limit, decompression_memory(header),
                        payload_and_text_memory(header.block_size));
   }

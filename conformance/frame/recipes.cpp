@@ -1,52 +1,18 @@
-#include <xxhash.h>
-
 #include "conformance/differential.hpp"
+#include "conformance/frame/builder.hpp"
 #include "conformance/sample_text.hpp"
 #include "conformance/vectors.hpp"
-#include "reference/formats/frame_record.hpp"
+#include "pmzip/dictionary_id.hpp"
 
 namespace pmzip::conformance {
 namespace {
 
-using reference::Numbers;
+using Frame = FrameBuilder;
 
 constexpr std::string_view kRun = "aaaaaaaaaaaaaaaaaaaa";
 constexpr std::string_view kText = "aaaaaaaaaaaaaaaaaaaaxyz";
 
 Codec lz77() { return Codec::parse("lz77"); }
-
-// Builds a frame part by part, with good hashes on whatever it is given.
-class Frame {
- public:
-  Frame() { append(bytes_of("\x89PMZ\x01")); }
-
-  Frame& append(ByteView bytes) {
-    for (const std::uint8_t byte : bytes) bytes_.push_back(byte);
-    return *this;
-  }
-  Frame& record(const Numbers& numbers) { return append(chain_.write(numbers)); }
-  Frame& body(const Bytes& bytes) { return append(chain_.seal(bytes)); }
-  Frame& header(std::uint64_t block_size = 20) {
-    return record({lz77().info().number, block_size, lz77().values()[0]});
-  }
-  Frame& block(std::string_view text, ByteView payload) {
-    return record({text.size(), payload.size(), XXH3_64bits(text.data(), text.size())})
-        .append(payload);
-  }
-  Frame& stored(std::string_view text) { return block(text, bytes_of(text)); }
-  // The chain moves on as if the block were there.
-  Frame& lost(std::string_view text) {
-    const std::size_t size = bytes_.size();
-    stored(text).bytes_.resize(size);
-    return *this;
-  }
-  Bytes end(std::uint64_t size) { return record({0, size}).bytes(); }
-  Bytes bytes() const { return bytes_; }
-
- private:
-  Bytes bytes_;
-  reference::RecordChain chain_;
-};
 
 Vector as_frame(Vector vector, std::string_view label) {
   vector.name = vector.name.substr(0, vector.name.find('-')).append("-frame-").append(label);
@@ -122,7 +88,9 @@ Vectors bad_headers() {
       bad("magic", changed(two_blocks(), 3, 'X'), not_pmz, "frame 2.1", "A wrong magic byte."),
       bad("padding-first", joined(Bytes(4), two_blocks()), not_pmz, "frame 2.1",
           "Zeros before the first frame are not padding."),
-      bad("version", changed(two_blocks(), 4, 2), unsupported_version, "frame 2.1", "Version 2."),
+      bad("version", changed(two_blocks(), 4, 3), unsupported_version, "frame 2.1", "Version 3."),
+      bad("version-changed", changed(two_blocks(), 4, 2), bad_header, "frame 2.2",
+          "The version is changed to 2, whose header has another seed."),
       bad("header-check", changed(two_blocks(), 7, 21), bad_header, "frame 2.2",
           "The largest block size is changed under its hash."),
       bad("header-short", Frame().record({1}).end(0), bad_header, "frame 2.2",
@@ -140,6 +108,24 @@ Vectors bad_headers() {
           "A setting below its range."),
       bad("setting-high", Frame().record({1, 20, UINT64_MAX}).end(0), unsupported_setting,
           "frame 2.2", "A setting that is the largest number."),
+  };
+}
+
+// For a decoder without a dictionary. Those for one with a dictionary are in conformance/priming/.
+Vectors bad_dictionary_headers() {
+  using enum ErrorCode;
+  const auto of_ppmii = [](std::uint64_t sample_size) {
+    return Frame(2).record({sample_size, 0, 10, 20, 8, kMiB, 0}).end(0);
+  };
+  return {
+      bad("dictionary-missing", of_ppmii(kMaxSampleSize), missing_dictionary, "frame 2.3",
+          "The frame needs a dictionary, though it has no block."),
+      bad("dictionary-size", of_ppmii(kMaxSampleSize + 1), unsupported_setting, "frame 2.3",
+          "The sample's size is one more than the limit."),
+      bad("dictionary-codec", Frame(2).record({0, 0, 1, 20, lz77().values()[0]}).end(0),
+          unsupported_codec, "frame 2.3", "lz77 cannot be primed."),
+      bad("dictionary-header-short", Frame(2).record({0, 0, 10}).end(0), bad_header, "frame 2.2",
+          "A header of version 2 ends before B."),
   };
 }
 
@@ -192,7 +178,7 @@ Vectors bad_records() {
 
 Vectors frame_vectors() {
   Vectors vectors;
-  for (const auto recipes : {good_frames, bad_headers, bad_records}) {
+  for (const auto recipes : {good_frames, bad_headers, bad_dictionary_headers, bad_records}) {
     for (Vector& vector : recipes()) vectors.push_back(std::move(vector));
   }
   return vectors;

@@ -15,14 +15,14 @@ void CodecGuesses::note(const Codec& codec) {
   if (named_.size() > kMostNamed) named_.pop_back();
 }
 
-void CodecGuesses::note_broken_header(ByteView record) {
+void CodecGuesses::note_broken_header(optimized::Version version, ByteView record) {
   if (record.empty()) return;
   std::array<std::uint64_t, optimized::kLongestBody> room{};
   const std::span<const std::uint64_t> numbers = optimized::split_numbers(record, room);
-  // The block size may be what is damaged, and decoding does not need it.
-  room[1] = 1;
+  // The block size may be what is damaged, and only the codec is wanted.
+  room[optimized::block_size_place(version)] = 1;
   try {
-    note(optimized::header_of(numbers).codec);
+    note(optimized::header_of(version, numbers).codec);
   } catch (const Error&) {
     return;
   }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "pmzip/codec.hpp"
+#include "optimized/engine.hpp"
 
 namespace pmzip::library {
 
@@ -13,7 +13,7 @@ class CodecGuesses {
   // Only the latest few are kept.
   void note(const Codec& codec);
   // Takes the codec that a broken header seems to name, if it names any.
-  void note_broken_header(ByteView record);
+  void note_broken_header(optimized::Version version, ByteView record);
 
   std::vector<Codec> all() const;
 

@@ -62,10 +62,24 @@ Bytes mended_record(Window& input, std::size_t skip, std::size_t longest_body, s
   return {};
 }
 
+std::optional<optimized::Version> authentic_version(ByteView record) {
+  for (const optimized::Version version : optimized::kVersions) {
+    if (is_authentic(record, optimized::header_seed(version))) return version;
+  }
+  return std::nullopt;
+}
+
+bool is_start_of_signature(ByteView bytes) {
+  const ByteView magic = bytes.first(std::min(bytes.size(), optimized::kMagic.size()));
+  return std::ranges::equal(magic, ByteView(optimized::kMagic).first(magic.size())) &&
+         (bytes.size() == magic.size() || optimized::is_version(bytes[magic.size()]));
+}
+
 bool starts_with_signature(Window& input, std::size_t skip) {
   const ByteView first = input.peek(skip, 1);
-  return !first.empty() && first.front() == optimized::kSignature.front() &&
-         std::ranges::equal(input.peek(skip, optimized::kSignature.size()), optimized::kSignature);
+  if (first.empty() || first.front() != optimized::kMagic.front()) return false;
+  const ByteView all = input.peek(skip, optimized::kSignatureSize);
+  return all.size() == optimized::kSignatureSize && is_start_of_signature(all);
 }
 
 }  // namespace pmzip::library

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "library/salvage/window.hpp"
+#include "optimized/engine.hpp"
 #include "pmzip/frame.hpp"
 
 namespace pmzip::library {
@@ -39,6 +40,11 @@ std::optional<Record> parse_record(ByteView record, std::uint64_t seed);
 // The authentic record that differs in one byte from what is `skip` bytes ahead, or no bytes.
 Bytes mended_record(Window& input, std::size_t skip, std::size_t longest_body, std::uint64_t seed);
 
+// The version under whose seed `record` is an authentic header, if any.
+std::optional<optimized::Version> authentic_version(ByteView record);
+
+// Whether `bytes` are the magic and a version, or the start of those.
+bool is_start_of_signature(ByteView bytes);
 bool starts_with_signature(Window& input, std::size_t skip);
 
 }  // namespace pmzip::library

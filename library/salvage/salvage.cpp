@@ -23,7 +23,9 @@ namespace pmzip {
 namespace library {
 namespace {
 
-using optimized::kSignature;
+using optimized::kMagic;
+using optimized::kSignatureSize;
+using optimized::Version;
 
 // Besides decoding: the look-ahead's spare room, and the copy of a block that may be cut.
 std::uint64_t salvage_memory(const FrameHeader& header) {
@@ -47,8 +49,7 @@ class Salvager {
 
   void run() {
     watch_.check();
-    const ByteView head = input_.peek(0, kSignature.size());
-    const bool starts_like_pmz = std::ranges::equal(head, ByteView(kSignature).first(head.size()));
+    const bool starts_like_pmz = is_start_of_signature(input_.peek(0, kSignatureSize));
     while (!stopped_ && !input_.peek(0, 1).empty()) {
       if (!take_padding() && !take_header() && !take_record()) skip_byte();
       if (offset() >= next_report_) report_progress();
@@ -116,37 +117,47 @@ class Salvager {
   bool take_header() {
     const bool has_signature = starts_with_signature(input_, 0);
     if (has_signature || (!in_frame_ && is_due())) {
-      const ByteView record = record_bytes(input_, kSignature.size(), optimized::kLongestBody);
-      if (is_authentic(record, 0)) return start_frame(kSignature.size(), record, has_signature);
+      const ByteView byte = input_.peek(kMagic.size(), 1);
+      const Version named = !byte.empty() && optimized::is_version(byte.front())
+                                ? Version{byte.front()}
+                                : Version::plain;
+      const ByteView record = record_bytes(input_, kSignatureSize, optimized::kLongestBody);
+      if (const std::optional<Version> version = authentic_version(record)) {
+        return start_frame(kSignatureSize, *version, record, has_signature && version == named);
+      }
       if (mending_.allows(offset())) {
         mending_.spend(kWorkOfMending);
-        guesses_.note_broken_header(record);
-        const Bytes mended = mended_record(input_, kSignature.size(), kLongestHeaderBody, 0);
-        if (!mended.empty()) return start_frame(kSignature.size(), mended, false);
+        guesses_.note_broken_header(named, record);
+        const Bytes mended = mended_record(input_, kSignatureSize, kLongestHeaderBody,
+                                           optimized::header_seed(named));
+        if (!mended.empty()) return start_frame(kSignatureSize, named, mended, false);
       }
     }
-    // A header's check needs no seed, so it is known even without its signature.
+    // A header's seed depends only on the version, so it is known even without its signature.
     const ByteView bare = record_bytes(input_, 0, kLongestHeaderBody);
-    return is_authentic(bare, 0) && start_frame(0, bare, false);
+    const std::optional<Version> version = authentic_version(bare);
+    return version && start_frame(0, *version, bare, false);
   }
 
   // `record` is an authentic header, which stands `skip` bytes ahead.
-  bool start_frame(std::size_t skip, ByteView record, bool is_intact) {
+  bool start_frame(std::size_t skip, Version version, ByteView record, bool is_intact) {
     std::array<std::uint64_t, optimized::kLongestBody> room{};
     const std::span<const std::uint64_t> numbers = optimized::split_numbers(record, room);
-    const std::uint64_t hash = optimized::record_hash(record, 0);
+    const std::uint64_t hash = optimized::record_hash(record, optimized::header_seed(version));
     const std::size_t size = skip + record.size();
     // Such a short gap before a header without a signature can only be that signature.
     const bool gap_is_signature =
-        skip == 0 && !in_frame_ && output_.gap_size(offset()) <= 2 * kSignature.size();
+        skip == 0 && !in_frame_ && output_.gap_size(offset()) <= 2 * kSignatureSize;
     // What is left of that signature is no part of a block that was cut before it.
     if (skip == 0)
-      data_end_ = std::min(
-          data_end_, std::max<std::uint64_t>(offset(), kSignature.size()) - kSignature.size());
+      data_end_ =
+          std::min(data_end_, std::max<std::uint64_t>(offset(), kSignatureSize) - kSignatureSize);
     if (!gap_is_signature) abandon_frame();
     const DamagePlace place{Part::header, ++frames_, blocks_ + 1, offset()};
     try {
-      header_ = optimized::header_of(numbers);
+      const optimized::Header header = optimized::header_of(version, numbers);
+      require_no_dictionary(header);
+      header_ = header;
     } catch (const Error& error) {
       open_gap(error);
       input_.advance(size);
@@ -385,7 +396,7 @@ class Salvager {
     if (!block.stored() || payload.size() == block.payload_size) return false;
     // A frame in a cut, stored payload is a part of its text, unless whole frames fill the rest of
     // the file: those were appended after the cut.
-    const ByteView inner(std::ranges::search(payload, kSignature).begin(), payload.end());
+    const ByteView inner(std::ranges::search(payload, kMagic).begin(), payload.end());
     if (inner.empty() || is_whole_file(inner)) return false;
     for (std::size_t left = skip + payload.size(); left != 0; --left) skip_byte();
     return true;
@@ -433,10 +444,10 @@ class Salvager {
     if (output_.in_gap()) return;
     DamagePlace place = place_here();
     ErrorCode code = in_frame_ ? ErrorCode::bad_block : ErrorCode::bad_header;
-    if (!in_frame_ && frames_ != 0 && input_.peek(0, 1).front() != kSignature.front()) {
+    if (!in_frame_ && frames_ != 0 && input_.peek(0, 1).front() != kMagic.front()) {
       place = {Part::after_frame, frames_, blocks_ + 1, offset()};
       code = ErrorCode::trailing_data;
-    } else if (record_is_cut(in_frame_ ? 0 : kSignature.size())) {
+    } else if (record_is_cut(in_frame_ ? 0 : kSignatureSize)) {
       code = ErrorCode::truncated;
     }
     open_gap(Damaged<>(code, place));

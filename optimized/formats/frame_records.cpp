@@ -7,11 +7,10 @@
 #include <vector>
 
 #include "common/damage.hpp"
+#include "common/priming.hpp"
 
 namespace pmzip::optimized {
 namespace {
-
-constexpr std::size_t kVersionPlace = 4;
 
 Codec codec_of(std::uint64_t number, std::span<const std::uint64_t> values) {
   for (const CodecInfo& info : codecs()) {
@@ -57,19 +56,36 @@ std::span<std::uint64_t> split_numbers(ByteView record, std::span<std::uint64_t>
   return room.first(shift == 0 ? count : 0);
 }
 
-FrameHeader header_of(std::span<const std::uint64_t> numbers) {
-  if (numbers.size() < 2 || numbers[1] == 0) throw Error(ErrorCode::bad_header);
-  FrameHeader header{codec_of(numbers[0], numbers.subspan(2)), numbers[1]};
+Header header_of(Version version, std::span<const std::uint64_t> numbers) {
+  const std::size_t place = block_size_place(version);
+  if (numbers.size() <= place || numbers[place] == 0) throw Error(ErrorCode::bad_header);
+  Header header{{codec_of(numbers[place - 1], numbers.subspan(place + 1)), numbers[place]}};
   if (header.block_size > kMaxRawSize) throw Error(ErrorCode::unsupported_setting);
+  if (version == Version::plain) return header;
+  if (!is_primable(header.codec.info())) {
+    throw Error(
+        ErrorCode::unsupported_codec,
+        std::string(header.codec.name()) + " with a dictionary needs a later release of pmzip");
+  }
+  if (numbers[0] > kMaxSampleSize) throw Error(ErrorCode::unsupported_setting);
+  header.dictionary = {numbers[0], numbers[1]};
   return header;
 }
 
-void RecordWriter::header(const FrameHeader& header, Bytes& out) {
-  for (const std::uint8_t byte : kSignature) out.push_back(byte);
-  std::vector<std::uint64_t> numbers(2 + header.codec.values().size());
-  numbers[0] = header.codec.info().number;
-  numbers[1] = header.block_size;
-  std::ranges::copy(header.codec.values(), numbers.begin() + 2);
+void RecordWriter::header(const Header& header, Bytes& out) {
+  const Version version = header.dictionary ? Version::primed : Version::plain;
+  for (const std::uint8_t byte : kMagic) out.push_back(byte);
+  out.push_back(static_cast<std::uint8_t>(version));
+  const std::size_t place = block_size_place(version);
+  std::vector<std::uint64_t> numbers(place + 1 + header.codec.values().size());
+  if (header.dictionary) {
+    numbers[0] = header.dictionary->size;
+    numbers[1] = header.dictionary->hash;
+  }
+  numbers[place - 1] = header.codec.info().number;
+  numbers[place] = header.block_size;
+  std::ranges::copy(header.codec.values(), numbers.data() + place + 1);
+  seed_ = header_seed(version);
   record(numbers, out);
 }
 
@@ -149,24 +165,28 @@ void RecordParser::reject(ErrorCode code, DamagePlace::Part part) const {
 
 void RecordParser::take_magic(std::uint8_t byte) {
   if (matched_ == 0) frame_start_ = offset_;
-  if (byte != kSignature[matched_]) {
-    if (matched_ == kVersionPlace) {
+  if (matched_ == kMagic.size()) {
+    if (!is_version(byte)) {
       throw Error(ErrorCode::unsupported_version,
                   "format version " + std::to_string(byte) + " needs a later release of pmzip");
     }
+  } else if (byte != kMagic[matched_]) {
     if (whole_frames_ == 0) throw Error(ErrorCode::not_pmz);
     reject(ErrorCode::trailing_data, DamagePlace::Part::after_frame);
   }
   ++offset_;
-  if (++matched_ < kSignature.size()) return;
+  if (++matched_ < kSignatureSize) return;
   matched_ = 0;
-  seed_ = 0;
+  version_ = Version{byte};
+  seed_ = header_seed(version_);
   part_ = Part::header;
 }
 
 RecordParser::Event RecordParser::take_header(std::span<const std::uint64_t> numbers) {
   try {
-    frame_ = {.header = header_of(numbers)};
+    const Header header = header_of(version_, numbers);
+    frame_ = {.header = {header.codec, header.block_size}};
+    dictionary_ = header.dictionary;
   } catch (const Error& error) {
     // The other errors come from a file of a later release, which is not damaged.
     if (error.code() != ErrorCode::bad_header) throw;

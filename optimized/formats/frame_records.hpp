@@ -4,14 +4,24 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "pmzip/damage.hpp"
+#include "pmzip/dictionary_id.hpp"
 #include "pmzip/frame.hpp"
 
 namespace pmzip::optimized {
 
+inline constexpr std::array<std::uint8_t, 4> kMagic{0x89, 0x50, 0x4D, 0x5A};
 // The magic and the version.
-inline constexpr std::array<std::uint8_t, 5> kSignature{0x89, 0x50, 0x4D, 0x5A, 0x01};
+inline constexpr std::size_t kSignatureSize = kMagic.size() + 1;
+
+enum class Version : std::uint8_t { plain = 1, primed = 2 };
+inline constexpr std::array kVersions{Version::plain, Version::primed};
+
+constexpr bool is_version(std::uint8_t byte) { return byte == 1 || byte == 2; }
+constexpr std::uint64_t header_seed(Version version) { return version == Version::plain ? 0 : 2; }
+
 inline constexpr std::size_t kLongestBody = 255;
 inline constexpr std::size_t kCheckBytes = 4;
 
@@ -27,13 +37,23 @@ std::uint32_t stored_check(ByteView record);
 // Returns the start of `room`, which is empty if a number is invalid or there are too many.
 std::span<std::uint64_t> split_numbers(ByteView record, std::span<std::uint64_t> room);
 
+// All that a header says. The public FrameHeader has no place for the dictionary.
+struct Header : FrameHeader {
+  std::optional<DictionaryId> dictionary;
+};
+
+// Where B stands among a header's numbers.
+constexpr std::size_t block_size_place(Version version) {
+  return version == Version::plain ? 1 : 3;
+}
+
 // Throws `bad_header`, `unsupported_codec` or `unsupported_setting`.
-FrameHeader header_of(std::span<const std::uint64_t> numbers);
+Header header_of(Version version, std::span<const std::uint64_t> numbers);
 
 // Appends the parts of one frame, in order, to the buffers that it is given.
 class RecordWriter {
  public:
-  void header(const FrameHeader& header, Bytes& out);
+  void header(const Header& header, Bytes& out);
   void block(const BlockInfo& block, Bytes& out);
   void end(Bytes& out);
 
@@ -67,6 +87,7 @@ class RecordParser {
 
   // Valid from the first `header` event on.
   const FrameInfo& frame() const { return frame_; }
+  Header header() const { return {frame_.header, dictionary_}; }
   const BlockInfo& block() const { return block_; }
   DamagePlace payload_place() const;
 
@@ -83,6 +104,7 @@ class RecordParser {
   std::array<std::uint8_t, kLongestRecord> record_{};
   std::size_t held_ = 0;
   std::size_t part_size_ = 1;
+  Version version_ = Version::plain;
   std::uint64_t seed_ = 0;
 
   std::uint64_t offset_ = 0;
@@ -92,6 +114,7 @@ class RecordParser {
   std::uint64_t whole_frames_ = 0;
   std::uint64_t blocks_ = 0;
   FrameInfo frame_{{Codec(codecs().front())}};
+  std::optional<DictionaryId> dictionary_;
   BlockInfo block_;
 };
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -17,6 +18,7 @@
 #include "reference/blend/match.hpp"
 #include "reference/blend/rules.hpp"
 #include "reference/blend/speller.hpp"
+#include "reference/blend/stepwise.hpp"
 #include "reference/blend/vote.hpp"
 #include "reference/blend/watched.hpp"
 #include "reference/coders/binary_coder.hpp"
@@ -96,6 +98,7 @@ class Model {
   }
 
   const Vote& vote() const { return vote_; }
+  void count_steps_from(std::size_t origin) { origin_ = origin; }
 
  private:
   // §6.1: the chance comes from `doubt`, a running mean of how often such a match has failed, which
@@ -161,7 +164,7 @@ class Model {
     const int order = std::min(candidate.order, static_cast<int>(position));
     trace_.step({.section = section,
                  .choice = yes ? "accept" : "refuse",
-                 .offset = position,
+                 .offset = position - origin_,
                  .length = yes ? 1U : 0U,
                  .order = order,
                  .source = candidate.source},
@@ -176,8 +179,9 @@ class Model {
   // §8: the last resort, which can code any byte that has not been refused.
   std::uint8_t spell(std::size_t position) {
     const std::uint8_t byte = speller_.spell(history_.previous_byte(), refusals_, ask_);
-    trace_.step({.section = "blend 8", .choice = "literal", .offset = position, .length = 1},
-                {{"byte", byte}, {"rank", refusals_.rank()}});
+    trace_.step(
+        {.section = "blend 8", .choice = "literal", .offset = position - origin_, .length = 1},
+        {{"byte", byte}, {"rank", refusals_.rank()}});
     return byte;
   }
 
@@ -217,6 +221,8 @@ class Model {
   settings::Blend settings_;
   Ask ask_;
   Trace& trace_;
+  // For the trace: where the text starts, after the primer of spec/priming.md.
+  std::size_t origin_ = 0;
 
   History history_;
   // §4.1, §5.1: contexts and matches are looked up by what was known one and two bytes ago, which
@@ -244,6 +250,14 @@ void decode_answers(const Codec& codec, std::size_t size, Bytes& text, const Ans
   Model model(settings::Blend(codec), size, ask, unheard);
   vote = &model.vote();
   while (text.size() < size) text.push_back(model.code_byte(text));
+}
+
+CodeByte stepwise_model(const Codec& codec, std::size_t size, Ask ask, Trace& trace) {
+  const auto model = std::make_shared<Model>(settings::Blend(codec), size, std::move(ask), trace);
+  return [model](ByteView text, std::size_t origin) {
+    model->count_steps_from(origin);
+    return model->code_byte(text);
+  };
 }
 
 }  // namespace blend

@@ -9,7 +9,8 @@
 
 #include "common/damage.hpp"
 #include "common/limits.hpp"
-#include "pmzip/reference_frame.hpp"
+#include "common/priming.hpp"
+#include "pmzip/reference_dictionary.hpp"
 #include "reference/formats/frame_record.hpp"
 #include "reference/formats/frame_rules.hpp"
 
@@ -19,10 +20,14 @@ namespace {
 
 // §2.1. The first byte is not ASCII, so no plain text is taken for a frame.
 constexpr std::array<std::uint8_t, 4> kMagic{0x89, 'P', 'M', 'Z'};
-constexpr std::array<std::uint8_t, 1> kVersion{1};
+
+// The dictionary that an encoder or a decoder is given, if any.
+using Sample = std::optional<ByteView>;
 
 // §3.1. The checksum is of the text, not the payload, so it also vouches for the decoder.
 std::uint64_t checksum(ByteView text) { return XXH3_64bits(text.data(), text.size()); }
+
+DictionaryId id_of(ByteView sample) { return {sample.size(), checksum(sample)}; }
 
 // A source, read a byte at a time.
 class Input {
@@ -86,13 +91,14 @@ struct Report {
 
 // §5. Cuts the text into blocks, and writes each with a record before it.
 void encode(const Source& text, const Sink& frame, const Codec& codec, std::uint64_t block_size,
-            Report report) {
+            const Sample& sample, const with_hook::EncodeBlock& encode_block, Report report) {
   const auto write = [&](ByteView bytes) {
     frame(bytes);
     report.file_offset += bytes.size();
   };
   Input input(text);
-  RecordChain chain;
+  const std::uint8_t version = sample ? 2 : 1;
+  RecordChain chain(version);
   Bytes block = input.read_up_to(block_size);
 
   // §5. B is the size of the first block, since a decoder takes memory in proportion to B.
@@ -100,14 +106,19 @@ void encode(const Source& text, const Sink& frame, const Codec& codec, std::uint
   report.apply_if(block.size() < block_size, kRules["frame.short_text"]);
   Numbers header{codec.info().number, largest};
   for (const std::uint64_t value : codec.values()) header.push_back(value);
+  if (sample) {
+    // §2.3. Another sample would give other text, so the header names this one.
+    report.apply(kDictionaryRules["frame.dictionary"]);
+    header.insert(header.begin(), {sample->size(), checksum(*sample)});
+  }
   write(kMagic);
-  write(kVersion);
+  write({&version, 1});
   write(chain.write(header));
 
   std::uint64_t total = 0;
   for (; !block.empty(); block = input.read_up_to(block_size)) {
     // §5. Equal sizes mean a stored block, so a raw stream is used only if it is shorter.
-    const Bytes stream = reference::encode_raw(codec, block);
+    const Bytes stream = encode_block({codec, largest}, block);
     const Bytes& payload = stream.size() < block.size() ? stream : block;
     report.apply_if(stream.size() == block.size(), kRules["frame.stored_at_tie"]);
     report.apply_if(stream.size() + 1 == block.size(), kRules["frame.coded_by_one_byte"]);
@@ -126,9 +137,9 @@ void encode(const Source& text, const Sink& frame, const Codec& codec, std::uint
 // §6. Works through a file in order, and stops at the first fault.
 class Decoder {
  public:
-  Decoder(const Source& frames, const Sink& text, const FrameHooks& hooks,
-          const RuleListener& on_rule)
-      : input_(frames), text_(text), hooks_(hooks), report_{on_rule} {}
+  Decoder(const Source& frames, const Sink& text, const Sample& sample,
+          with_dictionary::Hooks hooks, const RuleListener& on_rule)
+      : input_(frames), text_(text), sample_(sample), hooks_(std::move(hooks)), report_{on_rule} {}
 
   // The texts of frames that follow each other are joined, so that files may be joined too.
   void decode_file() {
@@ -140,11 +151,11 @@ class Decoder {
   }
 
   void decode_frame() {
-    chain_ = RecordChain();
     enter(Part::header);
     read_magic_and_version();
+    chain_ = RecordChain(version_);
     const FrameHeader header = read_header();
-    if (hooks_.on_header) hooks_.on_header(header);
+    if (hooks_.frame.on_header) hooks_.frame.on_header(header);
 
     std::uint64_t total = 0;
     bool after_short_block = false;
@@ -154,7 +165,7 @@ class Decoder {
       const BlockInfo block = *next;
       report_.block(block, header.block_size, total == 0);
       report_.apply_if(after_short_block, kRules["frame.after_short_block"]);
-      text_(read_payload(header.codec, block));
+      text_(read_payload(header, block));
       after_short_block = block.text_size < header.block_size;
       total += block.text_size;
       report_.text_offset += block.text_size;
@@ -178,16 +189,43 @@ class Decoder {
       reject(kRules["frame.trailing_data"], trailing_data);
     }
     report_.apply_if(place_.frame > 1, kRules["frame.later_frame"]);
-    if (read(1).front() != kVersion.front()) {
+    version_ = read(1).front();
+    if (version_ != 1 && version_ != 2) {
       refuse(kRules["frame.unknown_version"], unsupported_version);
     }
   }
 
-  // §2.2. The header has the codec's number, B and the settings. One that is intact but asks for
-  // more than we know may come from a later release, so it is unsupported rather than damaged.
+  // §2.3. In version 2, the dictionary's size and hash come before the numbers of version 1.
   FrameHeader read_header() {
     const Numbers record = read_record(kRules["frame.broken_header"], bad_header);
-    if (record.size() < 2) reject(kRules["frame.short_header"], bad_header);
+    const std::size_t skipped = version_ == 2 ? 2 : 0;
+    if (record.size() < skipped + 2) reject(kRules["frame.short_header"], bad_header);
+    FrameHeader header = header_of(std::span(record).subspan(skipped));
+    if (version_ == 2) require_dictionary({record[0], record[1]}, header.codec);
+    report_.apply_if(version_ == 1 && sample_, kDictionaryRules["frame.dictionary_ignored"]);
+    return header;
+  }
+
+  // §2.3. The dictionary is judged before any block is, so that its error is never that of damage.
+  void require_dictionary(const DictionaryId& needed, const Codec& codec) const {
+    if (!is_primable(codec.info())) refuse(kRules["frame.codec_not_primed"], unsupported_codec);
+    if (needed.size > kMaxSampleSize) refuse(kRules["frame.sample_too_large"], unsupported_setting);
+    if (!sample_) {
+      refuse(kRules["frame.missing_dictionary"], missing_dictionary,
+             missing_dictionary_cause(needed));
+    }
+    const DictionaryId given = id_of(*sample_);
+    if (given != needed) {
+      refuse(given.size != needed.size ? kDictionaryRules["frame.other_sample_size"]
+                                       : kDictionaryRules["frame.other_sample_hash"],
+             wrong_dictionary, wrong_dictionary_cause(needed, given));
+    }
+    report_.apply(kDictionaryRules["frame.dictionary"]);
+  }
+
+  // §2.2. The header has the codec's number, B and the settings. One that is intact but asks for
+  // more than we know may come from a later release, so it is unsupported rather than damaged.
+  FrameHeader header_of(std::span<const std::uint64_t> record) const {
     const std::uint64_t largest = record[1];
     if (largest == 0) reject(kRules["frame.block_size_zero"], bad_header);
     const auto info = std::ranges::find(codecs(), record[0], &CodecInfo::number);
@@ -230,10 +268,12 @@ class Decoder {
 
   // §3.2. A damaged raw stream may well be the valid stream of another text, so only the checksum
   // can tell that the text is right.
-  Bytes read_payload(const Codec& codec, const BlockInfo& block) {
+  Bytes read_payload(const FrameHeader& header, const BlockInfo& block) {
     enter(Part::payload);
     const Bytes payload = read(block.payload_size);
-    Bytes text = block.stored() ? payload : decode_stream(codec, block, payload);
+    Bytes text = block.stored()  ? payload
+                 : version_ == 1 ? decode_stream(header.codec, block, payload)
+                                 : decode_primed(header, block, payload);
     if (checksum(text) != block.checksum) reject(kRules["frame.wrong_checksum"], bad_checksum);
     return text;
   }
@@ -242,14 +282,34 @@ class Decoder {
   Bytes decode_stream(const Codec& codec, const BlockInfo& block, ByteView stream) const {
     Bytes text;
     try {
-      if (hooks_.decode_block) {
-        hooks_.decode_block(codec, block, stream, text);
+      if (hooks_.frame.decode_block) {
+        hooks_.frame.decode_block(codec, block, stream, text);
       } else {
         reference::decode_raw(codec, stream, block.text_size, text);
       }
     } catch (const Violation& violation) {
       throw Damaged<Violation>(violation.code(), place_, violation.section());
     }
+    return text;
+  }
+
+  // §3.2. A message holds the size of its text, which must be the one in the record.
+  Bytes decode_primed(const FrameHeader& header, const BlockInfo& block, ByteView message) const {
+    const Priming priming{header.codec, sample_.value_or(ByteView()), header.block_size};
+    Bytes text;
+    try {
+      if (hooks_.decode_block) {
+        hooks_.decode_block(priming, block, message, text);
+      } else {
+        decode_message(priming, message, block.text_size, text);
+      }
+    } catch (const Violation& violation) {
+      if (violation.code() == too_large)
+        reject(kDictionaryRules["frame.message_too_long"], trailing_data);
+      throw Damaged<Violation>(violation.code(), place_, violation.section());
+    }
+    if (text.size() < block.text_size)
+      reject(kDictionaryRules["frame.message_too_short"], truncated);
     return text;
   }
 
@@ -287,15 +347,17 @@ class Decoder {
   }
 
   // For a file that may be sound, but is not one that we can read.
-  [[noreturn]] void refuse(const Rule& rule, ErrorCode code) const {
+  [[noreturn]] void refuse(const Rule& rule, ErrorCode code, const std::string& cause = "") const {
     report_.apply(rule);
-    throw Violation(code, rule.section);
+    throw cause.empty() ? Violation(code, rule.section) : Violation(code, rule.section, cause);
   }
 
   Input input_;
   const Sink& text_;
-  const FrameHooks& hooks_;
+  Sample sample_;
+  with_dictionary::Hooks hooks_;
   Report report_;
+  int version_ = 1;
   RecordChain chain_;
   DamagePlace place_;
 };
@@ -303,15 +365,28 @@ class Decoder {
 }  // namespace
 }  // namespace frame
 
+void with_hook::compress(const Source& text, const Sink& frame, std::optional<ByteView> sample,
+                         const Codec& codec, std::uint64_t block_size,
+                         const EncodeBlock& encode_block, const RuleListener& on_rule) {
+  if (sample) {
+    require_primable(codec.info());
+    require_sample_size(sample->size());
+  }
+  require_block_size(block_size);
+  frame::encode(text, frame, codec, block_size, sample, encode_block, {on_rule});
+}
+
 void with_rules::compress(const Source& text, const Sink& frame, const Codec& codec,
                           std::uint64_t block_size, const RuleListener& on_rule) {
-  require_block_size(block_size);
-  frame::encode(text, frame, codec, block_size, {on_rule});
+  const auto encode_block = [](const FrameHeader& header, ByteView block) {
+    return reference::encode_raw(header.codec, block);
+  };
+  with_hook::compress(text, frame, std::nullopt, codec, block_size, encode_block, on_rule);
 }
 
 void with_rules::decompress(const Source& frames, const Sink& text, const FrameHooks& hooks,
                             const RuleListener& on_rule) {
-  frame::Decoder(frames, text, hooks, on_rule).decode_file();
+  frame::Decoder(frames, text, std::nullopt, {hooks}, on_rule).decode_file();
 }
 
 void compress(const Source& text, const Sink& frame, const Codec& codec, std::uint64_t block_size) {
@@ -323,9 +398,26 @@ void decompress(const Source& frames, const Sink& text, const FrameHooks& hooks)
 }
 
 void decompress_first_frame(const Source& frames, const Sink& text, const FrameHooks& hooks) {
-  frame::Decoder(frames, text, hooks, {}).decode_frame();
+  frame::Decoder(frames, text, std::nullopt, {hooks}, {}).decode_frame();
 }
 
 Rules frame_rules() { return rules_in(frame::kRules); }
+
+void with_dictionary::compress(const Source& text, const Sink& frame, ByteView sample,
+                               const Codec& codec, std::uint64_t block_size,
+                               const RuleListener& on_rule) {
+  const auto encode_block = [sample](const FrameHeader& header, ByteView block) {
+    return encode_message({header.codec, sample, header.block_size}, block);
+  };
+  with_hook::compress(text, frame, sample, codec, block_size, encode_block, on_rule);
+}
+
+void with_dictionary::decompress(const Source& frames, const Sink& text, ByteView sample,
+                                 const Hooks& hooks, const RuleListener& on_rule) {
+  require_sample_size(sample.size());
+  frame::Decoder(frames, text, sample, hooks, on_rule).decode_file();
+}
+
+Rules with_dictionary::frame_rules() { return rules_in(frame::kRules, frame::kDictionaryRules); }
 
 }  // namespace pmzip::reference

@@ -17,6 +17,9 @@ class RecordChain {
  public:
   static constexpr std::size_t kCheckSize = 4;
 
+  // §1.2: the header's seed is 2 in version 2, so that its check covers the version too.
+  explicit RecordChain(int version = 1) : hash_(version == 2 ? 2 : 0) {}
+
   Bytes write(const Numbers& numbers);
   // Takes any body of up to 255 bytes, valid or not.
   Bytes seal(ByteView body);
@@ -24,7 +27,7 @@ class RecordChain {
   std::optional<Numbers> read(ByteView body_and_check);
 
  private:
-  std::uint64_t hash_ = 0;
+  std::uint64_t hash_;
 };
 
 }  // namespace pmzip::reference

@@ -34,6 +34,11 @@ class CommonModel {
   // Whether an end marker here is an escape from another context than the root.
   bool ends_above_root() const;
 
+  // spec/priming.md §3 asks how much room is left.
+  bool has_been_full() const { return has_been_full_; }
+  const Ledger& ledger() const { return ledger_; }
+  std::size_t history_length() const { return history_.size(); }
+
  protected:
   // The constants of a variant.
   struct Variant {
@@ -126,6 +131,7 @@ class CommonModel {
   // §5.1: the entries that wait for a context. A member only so that its memory is reused.
   std::vector<Entry*> waiting_;
   std::uint64_t restarts_ = 0;
+  bool has_been_full_ = false;
 };
 
 }  // namespace pmzip::reference::ppmii

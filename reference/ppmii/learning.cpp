@@ -57,6 +57,7 @@ void CommonModel::learn(Turn& turn) {
   try {
     current_ = update(turn);
   } catch (const MemoryFull&) {
+    has_been_full_ = true;
     if (trace_.reports_rules()) report_full(turn);
     restore(turn);
   }

@@ -36,6 +36,9 @@ class Ledger {
   void restart();
   Block root_home() const;
   Block root_list() const;
+  // In bytes: Z, and the gap as it is now.
+  std::uint32_t size() const { return size_; }
+  std::uint32_t gap() const { return gap_end_ - gap_start_; }
 
   // §3. Two ways to give a block back.
   void release(Block block);

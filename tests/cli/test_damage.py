@@ -83,7 +83,7 @@ def test_junk_after_a_frame():
 
 def test_a_later_version_is_unsupported_not_corrupt():
     frame = pack()
-    run("-t", data=frame[:4] + b"\2" + frame[5:], status=1, says="unsupported_version")
+    run("-t", data=frame[:4] + b"\3" + frame[5:], status=1, says="unsupported_version")
 
 
 def zip_archive():

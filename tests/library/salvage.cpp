@@ -193,7 +193,7 @@ TEST_F(Salvage, AFrameOfALaterReleaseIsPassedOver) {
   Bytes later;
   CodecInfo unknown = codecs().front();
   unknown.number = 200;
-  optimized::RecordWriter().header({Codec(unknown), 1}, later);
+  optimized::RecordWriter().header({{Codec(unknown), 1}}, later);
   const Salvaged result = salvaged(joined({later, noise(50), frame}));
   EXPECT_EQ(result.text, text);
   ASSERT_EQ(result.losses.size(), 1U);
@@ -298,7 +298,7 @@ TEST(SlowSalvage, FalseRecordsCannotMakeTheWorkQuadratic) {
   for (const bool authentic : {true, false}) {
     Bytes file;
     optimized::RecordWriter writer;
-    writer.header({Codec::parse("lzw"), kClaim + 1}, file);
+    writer.header({{Codec::parse("lzw"), kClaim + 1}}, file);
     while (file.size() < 2 * kClaim) {
       writer.block({.text_size = kClaim + 1, .payload_size = kClaim, .checksum = ~file.size()},
                    file);

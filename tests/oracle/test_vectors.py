@@ -27,7 +27,11 @@ def vectors(written):
 
 
 def test_the_manifest_lists_every_file(written, vectors):
-    listed = {vector[key] for vector in vectors for key in ("stream", "text") if key in vector}
+    primed = json.loads((written / "manifest.json").read_text())["primed_vectors"]
+    assert {vector["format"] for vector in primed} == {"message", "pmz"}
+    vectors = vectors + primed
+    listed = {vector[key] for vector in vectors for key in ("stream", "text", "dictionary")
+              if key in vector}
     assert listed | {"manifest.json"} == set(files_in(written))
     assert len({vector["name"] for vector in vectors}) == len(vectors)
 
@@ -71,6 +75,13 @@ def test_one_codec_and_twice_into_one_directory():
     assert {vector["settings"]["code"] for vector in vectors} == {"phased", "flat"}
     oracle("vectors", "-m", "lzw", "new/place")
     assert files_in(Path("new/place")) == first
+
+
+def test_the_vectors_of_priming_alone():
+    summary = report("vectors", "-m", "priming", "primed")
+    manifest = json.loads(Path("primed/manifest.json").read_text())
+    assert manifest["vectors"] == []
+    assert len(manifest["primed_vectors"]) == summary["vectors"] > 0
 
 
 def test_another_projects_manifest_is_kept():

@@ -9,7 +9,7 @@ Status vectors_command(Arguments& arguments) {
   pmzip-oracle vectors -m lzw -m frame testdata)";
   VectorsOptions options;
   arguments.option("-m,--codec", "NAME", options.sets,
-                   "A codec's name, or frame; may be repeated (default: all)");
+                   "A codec's name, frame or priming; may be repeated (default: all)");
   arguments.flag("--folders", options.folders, "Put each algorithm's streams in a folder");
   arguments.operand("DIR", options.directory, "Gets the streams, texts/ and manifest.json");
   arguments.flag("--json", options.json, "Print JSON");
