@@ -99,7 +99,7 @@ bool check(const std::filesystem::path& directory, const std::vector<Engine>& en
 
 int main(int count, char** arguments) {
   try {
-    using pmzip::conformance::Engine;
+    using pmzip::Engine;
     std::vector<Engine> engines{Engine::optimized};
     if (count == 2) {
       engines.push_back(Engine::reference);
