@@ -1,26 +1,50 @@
+#include "library/levels.hpp"
+
 #include <array>
 
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip {
+namespace {
 
-Codec level_codec(int level) {
-  // Each is smaller on text than the one before: see docs/performance.md.
-  static constexpr std::array<std::string_view, kMaxLevel> kLevels{
-      "lzw",
-      "lzw-pm",
-      "vlppm",
-      "ppmii:order=4,memory=32",
-      "ppmii:order=6,memory=64",
-      "ppmvc2:order=6,memory=100",
-      "blend:effort=1",
-      "blend:effort=2",
-      "blend",
-  };
+using LevelTable = std::array<std::string_view, kMaxLevel>;
+
+// Each is smaller than the one before: `bench/run --suite sets` judges that, and their speeds.
+constexpr LevelTable kLevels{
+    "lzw",
+    "lzw-pm",
+    "vlppm",
+    "ppmii:order=4,memory=32",
+    "ppmii:order=6,memory=64",
+    "ppmvc2:order=6,memory=100",
+    "blend:effort=1",
+    "blend:effort=2",
+    "blend",
+};
+
+constexpr LevelTable kOriginalLevels{
+    "lzw",
+    "lzw-pm",
+    "vlppm",
+    "ppmii:order=4,memory=32",
+    "ppmii:order=6,memory=64",
+    "ppmvc2:order=6,memory=100",
+    "blend:effort=1",
+    "blend:effort=2",
+    "blend",
+};
+
+Codec codec_in(const LevelTable& table, int level) {
   if (level < kMinLevel || level > kMaxLevel) {
     throw Error(ErrorCode::bad_argument, "the level must be from 1 to 9");
   }
-  return Codec::parse(kLevels[level - kMinLevel]);
+  return Codec::parse(table[level - kMinLevel]);
 }
+
+}  // namespace
+
+Codec level_codec(int level) { return codec_in(kLevels, level); }
+
+Codec library::original_level_codec(int level) { return codec_in(kOriginalLevels, level); }
 
 }  // namespace pmzip

@@ -96,7 +96,7 @@ pmzip_status pmzip_encode_raw(const pmzip_options* options, const void* text, si
   return fill(options, stream, size, [&](const pmzip_options& chosen, const Sink& sink) {
     const ByteView input = input_of(text, text_size);
     pmzip::require_raw_size(text_size);
-    const pmzip::FrameHeader work{chosen.codec_or_default(), text_size};
+    const pmzip::FrameHeader work{chosen.raw_codec(), text_size};
     if (chosen.memory_limit != pmzip::kNoLimit) {
       pmzip::require_memory(pmzip::compression_memory(work), chosen.memory_limit);
     }
@@ -110,7 +110,7 @@ pmzip_status pmzip_decode_raw(const pmzip_options* options, const void* stream, 
     const ByteView input = input_of(stream, stream_size);
     pmzip::require_raw_size(text_size);
     pmzip::library::require_text_size(text_size, chosen.max_size);
-    const pmzip::FrameHeader work{chosen.codec_or_default(), text_size};
+    const pmzip::FrameHeader work{chosen.raw_codec(), text_size};
     if (chosen.memory_limit != pmzip::kNoLimit) {
       pmzip::require_memory(pmzip::decompression_memory(work), chosen.memory_limit);
     }
@@ -121,7 +121,7 @@ pmzip_status pmzip_decode_raw(const pmzip_options* options, const void* stream, 
 pmzip_status pmzip_encode_zip98(const pmzip_options* options, const void* text, size_t text_size,
                                 void* stream, size_t* size) {
   return fill(options, stream, size, [&](const pmzip_options& chosen, const Sink& sink) {
-    const pmzip::Codec codec = chosen.codec ? *chosen.codec : pmzip::Codec::parse("ppmii");
+    const pmzip::Codec codec = chosen.zip98_codec();
     pmzip::settings::require_zip98(codec);
     // zip98 takes its whole model, however short the text.
     pmzip::require_memory(

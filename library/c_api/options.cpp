@@ -1,6 +1,7 @@
 #include "library/c_api/options.hpp"
 
 #include "common/limits.hpp"
+#include "library/levels.hpp"
 
 namespace {
 
@@ -17,12 +18,18 @@ const pmzip_options& pmzip_options::or_defaults(const pmzip_options* options) {
   return options != nullptr ? *options : kDefaults;
 }
 
-pmzip::Codec pmzip_options::codec_or_default() const {
-  return codec ? *codec : pmzip::level_codec(pmzip::kDefaultLevel);
+pmzip::Codec pmzip_options::raw_codec() const {
+  return codec ? *codec
+               : pmzip::library::original_level_codec(level.value_or(pmzip::kDefaultLevel));
+}
+
+pmzip::Codec pmzip_options::zip98_codec() const {
+  return codec || level ? raw_codec() : pmzip::Codec::parse("ppmii");
 }
 
 pmzip::CompressOptions pmzip_options::for_compression() const {
-  return {codec_or_default(), block_size, threads, memory_limit};
+  return {codec ? *codec : pmzip::level_codec(level.value_or(pmzip::kDefaultLevel)), block_size,
+          threads, memory_limit};
 }
 
 pmzip::DecompressOptions pmzip_options::for_decompression() const {
@@ -49,12 +56,18 @@ pmzip_options* pmzip_options_new() {
 void pmzip_options_free(pmzip_options* options) { delete options; }
 
 pmzip_status pmzip_options_set_level(pmzip_options* options, int level) {
-  return change_options(options, [&] { options->codec = pmzip::level_codec(level); });
+  return change_options(options, [&] {
+    pmzip::level_codec(level);  // refuses a level that does not exist
+    options->level = level;
+    options->codec.reset();
+  });
 }
 
 pmzip_status pmzip_options_set_codec(pmzip_options* options, const char* codec) {
-  return change_options(
-      options, [&] { options->codec = pmzip::Codec::parse(&pmzip::c_api::required(codec)); });
+  return change_options(options, [&] {
+    options->codec = pmzip::Codec::parse(&pmzip::c_api::required(codec));
+    options->level.reset();
+  });
 }
 
 pmzip_status pmzip_options_set_block_size(pmzip_options* options, uint64_t bytes) {

@@ -9,13 +9,16 @@ struct pmzip_options {
   // `options`, or the defaults for NULL.
   static const pmzip_options& or_defaults(const pmzip_options* options);
 
-  pmzip::Codec codec_or_default() const;
+  // A raw stream does not name its codec, so there a level must always mean the same one.
+  pmzip::Codec raw_codec() const;
+  pmzip::Codec zip98_codec() const;
   pmzip::CompressOptions for_compression() const;
   pmzip::DecompressOptions for_decompression() const;
   // A new one for each piece of work, which calls the progress function.
   pmzip::Control control() const;
 
-  // Unset until the caller chooses one, since zip98 has a default of its own.
+  // At most one is set: the caller's last choice. Each format has its own default.
+  std::optional<int> level;
   std::optional<pmzip::Codec> codec;
   std::uint64_t block_size = pmzip::kDefaultBlockSize;
   unsigned threads = 1;

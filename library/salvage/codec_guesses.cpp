@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "library/levels.hpp"
 #include "optimized/engine.hpp"
 #include "pmzip/pmzip.hpp"
 
@@ -35,6 +36,7 @@ std::vector<Codec> CodecGuesses::all() const {
   };
   add(level_codec(kDefaultLevel));
   for (int level = kMinLevel; level <= kMaxLevel; ++level) add(level_codec(level));
+  for (int level = kMinLevel; level <= kMaxLevel; ++level) add(original_level_codec(level));
   for (const CodecInfo& info : codecs()) add(Codec(info));
   return guesses;
 }

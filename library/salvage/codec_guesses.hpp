@@ -7,7 +7,7 @@
 namespace pmzip::library {
 
 // The codecs to try on a block whose header is lost, the likeliest first: those that the file has
-// named, then the levels', then each codec with its default settings.
+// named, then those that the levels have and once had, then each codec with its default settings.
 class CodecGuesses {
  public:
   // Only the latest few are kept.

@@ -54,7 +54,8 @@ def test_zip98_starts_with_its_properties():
     assert int.from_bytes(stream[:2], "little") == (5 - 1) | (3 - 1) << 4 | 1 << 12
 
 
-def test_zip98_takes_any_level():
-    fast, best = (pack(TEXT, "--format=zip98", level) for level in ["-1", "-9"])
-    assert fast[0] & 15 < best[0] & 15
-    assert output("-d", "--format=zip98", data=fast) == TEXT
+@pytest.mark.parametrize("level, order, memory", [(1, 4, 32), (4, 4, 32), (5, 6, 64), (9, 6, 64)])
+def test_zip98_takes_any_level(level, order, memory):
+    stream = pack(TEXT, "--format=zip98", f"-{level}")
+    assert int.from_bytes(stream[:2], "little") == (order - 1) | (memory - 1) << 4
+    assert output("-d", "--format=zip98", data=stream) == TEXT

@@ -22,7 +22,7 @@ TEST(CApi, OptionsTakeEffectOrExplainTheirRefusal) {
   Bytes output(pmzip_compress_bound(options, text.size()));
   std::size_t size = output.size();
   ASSERT_EQ(pmzip_encode_raw(options, text.data(), text.size(), output.data(), &size), PMZIP_OK);
-  EXPECT_EQ(Bytes(output.data(), output.data() + size), encode_raw(level_codec(2), text));
+  EXPECT_EQ(Bytes(output.data(), output.data() + size), encode_raw(Codec::parse("lzw-pm"), text));
 
   size = output.size();
   ASSERT_EQ(pmzip_compress(options, text.data(), text.size(), output.data(), &size), PMZIP_OK);

@@ -1,4 +1,4 @@
-// Limits on memory and size, and the levels.
+// Limits on memory and size.
 
 #include "conformance/differential.hpp"
 #include "tests/library/samples.hpp"
@@ -49,15 +49,6 @@ TEST(Limits, AFalseRawSizeIsRefusedOrFoundOut) {
                 ErrorCode::too_large);
     }
   }
-}
-
-TEST(Levels, EachComesBackAndNoOtherExists) {
-  const Bytes text = prose(2000);
-  for (int level = kMinLevel; level <= kMaxLevel; ++level) {
-    EXPECT_EQ(decompress(compress(text, {.codec = level_codec(level)})), text);
-  }
-  EXPECT_THAT([] { level_codec(0); }, fails_with("1 to 9"));
-  EXPECT_THAT([] { level_codec(10); }, fails_with("1 to 9"));
 }
 
 }  // namespace

@@ -11,16 +11,9 @@
 namespace pmzip::cli {
 namespace {
 
-constexpr std::string_view kZip98Codec = "ppmii";
-
-Codec zip98_codec_nearest(int level) {
-  for (int distance = 0; distance < kMaxLevel; ++distance) {
-    for (const int candidate : {level - distance, level + distance}) {
-      Codec codec = level_codec(std::clamp(candidate, kMinLevel, kMaxLevel));
-      if (codec.name() == kZip98Codec) return codec;
-    }
-  }
-  return Codec::parse(kZip98Codec);
+Codec zip98_codec(std::optional<int> level) {
+  if (!level) return Codec::parse("ppmii");
+  return Codec::parse(*level <= 4 ? "ppmii:order=4,memory=32" : "ppmii:order=6,memory=64");
 }
 
 // The memory is kept modest, since whoever unpacks the archive must allocate all of it.
@@ -93,8 +86,7 @@ bool Options::writes_stdout() const { return output == kStandardStream; }
 Codec Options::chosen_codec() const {
   if (codec) return *codec;
   if (format && is_archive(*format)) return archive_codec(*format, level.value_or(kDefaultLevel));
-  if (format == Format::zip98)
-    return level ? zip98_codec_nearest(*level) : Codec::parse(kZip98Codec);
+  if (format == Format::zip98) return zip98_codec(level);
   return level_codec(level.value_or(kDefaultLevel));
 }
 
