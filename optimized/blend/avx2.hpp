@@ -60,12 +60,14 @@ PMZIP_AVX2 inline void store(void* to, __m256i vector) {
 template <Effort kEffort>
 class Avx2Lists {
  public:
-  PMZIP_AVX2 explicit Avx2Lists(const std::array<Place, kEffort.contexts>& places) {
+  PMZIP_AVX2 void fetch(const std::array<Place, kEffort.contexts>& places) {
+    open_ = {};
     const __m256i entries = _mm256_set_epi64x(0xFFFF'FFFF'FFFF, -1, 0xFFFF'FFFF'FFFF, -1);
     __m256i counts[kPairs];
+#pragma GCC unroll 8
     for (unsigned pair = 0; pair < kPairs; ++pair) {
-      const __m256i first = fetch(2 * pair, places[2 * pair]);
-      const __m256i second = fetch(2 * pair + 1, places[2 * pair + 1]);
+      const __m256i first = fetch_one(2 * pair, places[2 * pair]);
+      const __m256i second = fetch_one(2 * pair + 1, places[2 * pair + 1]);
       counts[pair] = _mm256_permute2x128_si256(first, second, 0x31) & entries;
       store(&bytes_[32 * pair], _mm256_permute2x128_si256(first, second, 0x20));
       store(&counts_[32 * pair], counts[pair]);
@@ -84,15 +86,23 @@ class Avx2Lists {
     return bytes_[kPairs > 2 ? low + (_tzcnt_u64(open_[1]) & -(low / 64)) : low];
   }
 
+  PMZIP_AVX2 void strike(std::uint8_t byte) {
+    const __m256i wanted = _mm256_set1_epi8(static_cast<char>(byte));
+#pragma GCC unroll 8
+    for (unsigned pair = 0; pair < kPairs; ++pair) {
+      open_[pair / 2] &= ~bits_of(_mm256_cmpeq_epi8(load(&bytes_[32 * pair]), wanted), pair);
+    }
+  }
+
   PMZIP_AVX2 Votes take(std::uint8_t byte, unsigned later, Ballot<kEffort>& ballot) {
     // Counts are below 64, so `last` can count as 64 and `last but one` as 128 in the same sum.
     const __m256i recency = _mm256_slli_epi64(_mm256_set_epi64x(0x8040, 0, 0x8040, 0), 48);
     const __m256i wanted = _mm256_set1_epi8(static_cast<char>(byte));
     __m256i found[kPairs];
+#pragma GCC unroll 8
     for (unsigned pair = 0; pair < kPairs; ++pair) {
       const __m256i equal = _mm256_cmpeq_epi8(load(&bytes_[32 * pair]), wanted);
       found[pair] = equal & (load(&counts_[32 * pair]) | recency);
-      open_[pair / 2] &= ~bits_of(equal, pair);
     }
     const __m256i sums = sum_each_list(found);
     const __m256i counts = sums & _mm256_set1_epi32(63);
@@ -137,7 +147,7 @@ class Avx2Lists {
  private:
   static constexpr unsigned kPairs = kEffort.contexts / 2;
 
-  PMZIP_AVX2 __m256i fetch(unsigned list, Place place) {
+  PMZIP_AVX2 __m256i fetch_one(unsigned list, Place place) {
     Slot* home = homes_[list] = home_of(place);
     checks_[list] = place.check;
     return load(home) & _mm256_set1_epi32(-int{home->check == place.check});
@@ -158,6 +168,7 @@ class Avx2Lists {
   PMZIP_AVX2 static __m256i sum_each_list(const __m256i* pairs) {
     const __m256i zero = _mm256_setzero_si256();
     __m256i parts[4] = {zero, zero, zero, zero};
+#pragma GCC unroll 8
     for (unsigned pair = 0; pair < kPairs; ++pair) parts[pair] = _mm256_sad_epu8(pairs[pair], zero);
     const __m256i packed = _mm256_packus_epi32(_mm256_packus_epi32(parts[0], parts[1]),
                                                _mm256_packus_epi32(parts[2], parts[3]));
@@ -176,8 +187,8 @@ class Avx2Lists {
   alignas(32) std::array<std::uint8_t, 16 * kEffort.contexts> bytes_;
   alignas(32) std::array<std::uint8_t, 16 * kEffort.contexts> counts_;
   alignas(32) std::array<std::int32_t, kMostContexts> rests_;
-  // A bit for each lane of `bytes_` that is an entry and has not been taken.
-  std::array<std::uint64_t, 2> open_{};
+  // A bit for each lane of `bytes_` that is an entry and has not been struck.
+  std::array<std::uint64_t, 2> open_;
   std::array<Slot*, kEffort.contexts> homes_;
   std::array<std::uint16_t, kEffort.contexts> checks_;
   unsigned known_;
@@ -197,6 +208,7 @@ class Avx2Vote {
 
   PMZIP_AVX2 int weighted_sum(const Ballot<kEffort>& ballot) const {
     __m256i weights = load(ballot.weights[0]);
+#pragma GCC unroll 8
     for (unsigned set = 1; set < kEffort.weight_sets; ++set) {
       weights = _mm256_adds_epi16(weights, load(ballot.weights[set]));
     }
@@ -210,6 +222,7 @@ class Avx2Vote {
   // The instruction mulhrs computes exactly the spec's `scale`, rounding included.
   PMZIP_AVX2 void learn(const Ballot<kEffort>& ballot, int error, int pace) const {
     const __m256i steps = _mm256_mulhrs_epi16(inputs(), each_lane(error * pace >> 9));
+#pragma GCC unroll 8
     for (Weights* weights : ballot.weights) store(weights, _mm256_adds_epi16(load(weights), steps));
 
     const __m256i rates = _mm256_sub_epi16(load(&kFirstRates), load(&ages_));
@@ -221,9 +234,11 @@ class Avx2Vote {
     alignas(32) std::array<Cell, kMostHints> hints;
     store(&contexts, _mm256_blend_epi16(values, _mm256_slli_epi32(ages, 16), kOddLanes));
     store(&hints, _mm256_blend_epi16(_mm256_srli_epi32(values, 16), ages, kOddLanes));
+#pragma GCC unroll 8
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
       ballot.context_cells[ballot.context_indices[i]] = contexts[i];
     }
+#pragma GCC unroll 8
     for (unsigned i = 0; i < kEffort.hints; ++i) *ballot.hints[i] = hints[i];
   }
 

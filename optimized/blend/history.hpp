@@ -24,7 +24,11 @@ struct History {
     marks ^= (marks ^ ((marks << 8 | byte) & 0xFFFF)) & -is_mark;
     column = std::min(column + 1, 255U) & -std::uint32_t{byte != '\n'};
     recent = recent << 8 | byte;
-    trail = (trail << 6) + byte;
+    trail = trail_after(trail, byte);
+  }
+
+  static std::uint64_t trail_after(std::uint64_t trail, std::uint8_t byte) {
+    return (trail << 6) + byte;
   }
 
   std::uint32_t last() const { return recent & 0xFF; }

@@ -4,12 +4,11 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <type_traits>
+#include <utility>
 
-#include "optimized/blend/history.hpp"
-#include "optimized/blend/match.hpp"
+#include "optimized/blend/cursor.hpp"
 #include "optimized/blend/tables.hpp"
-#include "optimized/coders/binary_coder.hpp"
+#include "optimized/support/prefetch.hpp"
 
 namespace pmzip::optimized::blend {
 
@@ -28,241 +27,294 @@ inline constexpr auto kGrades = [] {
   return grades;
 }();
 
-// Codes a text byte by byte (§6), in the direction of its coder.
-template <Effort kEffort, class Kernels, class Coder>
+// What the votes on one byte have in common.
+struct Round {
+  int predicted;
+  std::uint32_t match_length;
+  std::uint32_t misses;
+  std::uint32_t last;
+  int pace;
+  // Where the hints' rows start. That of `refusal` changes after the first candidate.
+  std::uint32_t column_row, word_row, marks_row, previous_word_row, streak_row;
+  std::array<std::uint32_t, 2> refusal_rows;
+};
+
+// A candidate, and what its vote needs to know of those before it.
+struct Question {
+  std::uint8_t byte;
+  std::uint8_t rank;
+  // 0 without a match, 1 if it predicts this byte, and 2 if another.
+  std::uint8_t agreement;
+};
+
+// The steps of §6, which encoder.hpp and decoder.hpp take in different orders. It only points to
+// the tables, so that a loop can have a copy that no store to them can alias.
+template <Effort kEffort, class Kernels>
 class Model {
  public:
-  Model(const settings::Blend& settings, Tables& tables, const std::uint8_t* text, Coder coder)
+  using Lists = typename Kernels::template Lists<kEffort>;
+  using Stems = std::array<std::uint64_t, kEffort.contexts>;
+  using Places = std::array<Place, kEffort.contexts>;
+
+  // `changes` may be null.
+  Model(const settings::Blend& settings, Tables& tables, TableChanges* changes)
       : settings_(settings),
         buckets_(tables.buckets.data()),
+        positions_(tables.positions.data()),
         hints_(tables.hints.data()),
         fixed_(tables.fixed.data()),
         speller_(tables.speller.data()),
+        changes_(changes),
         bucket_shift_(64 - tables.bucket_bits),
         hint_shift_(64 - tables.hint_bits),
         bucket_mask_(tables.buckets.size() - 1),
-        hint_mask_(tables.hints.size() - 1),
-        match_(text, tables.positions.data(), tables.bucket_bits),
-        coder_(coder) {
-    hash_stems(0);
-    settle_places(0);
+        hint_mask_(static_cast<std::uint32_t>(tables.hints.size() - 1)) {}
+
+  // §5.1: starts to fetch the entry of the positions that this trail picks.
+  std::uint32_t* entry_of(std::uint64_t trail) const {
+    constexpr std::uint64_t kTag = 11;
+    std::uint32_t* const entry = positions_ + (hash(kTag, trail) >> bucket_shift_);
+    prefetch(entry);
+    return entry;
   }
 
-  // Returns the byte at `position`, which an encoder passes as `truth`.
-  std::uint8_t code(std::uint32_t position, std::uint8_t truth) {
-    match_.search(position, history_.trail);
-    hash_stems(position + 1);
-    if (position % 256 == 0) pace_ = static_cast<int>(6 + 5120 / (128 + position / 256));
-    const bool skips = match_.length() >= settings_.skip;
-    if (skips && ask_match_alone(truth)) {
-      const auto byte = static_cast<std::uint8_t>(match_.predicted());
-      move_on(byte, 0, true);
-      return byte;
+  // Returns the rival of `position`, and starts to fetch the text there.
+  std::uint32_t take_rival(std::uint32_t* entry, const std::uint8_t* text,
+                           std::uint32_t position) const {
+    if (changes_ != nullptr) [[unlikely]] {
+      changes_->positions.note(entry);
     }
-    return code_by_votes(truth, skips);
+    const std::uint32_t rival = std::exchange(*entry, position);
+    prefetch(text + rival);
+    return rival;
   }
 
-  void finish() { coder_.finish(); }
+  bool skips(const Match& match) const { return match.length() >= settings_.skip; }
 
- private:
-  using Lists = typename Kernels::template Lists<kEffort>;
-  using Vote = typename Kernels::template Vote<kEffort>;
-
-  static constexpr bool kEncodes = std::is_same_v<Coder, binary_coder::Encoder>;
-  static constexpr unsigned kHardRank = 3;
-  static constexpr int kFirstDoubt = 1 << 17;
-
-  // What the votes on one byte have in common.
-  struct Round {
-    // The match's byte, until it is refused.
-    int predicted;
-    unsigned known;
-    unsigned rank = 0;
-    // Where the hints' rows start, for those that no candidate changes.
-    std::uint64_t column_row, word_row, marks_row, previous_word_row, streak_row;
-    // The row of the hint `refusal`, which changes after the first candidate.
-    std::uint64_t refusal_row;
-  };
-
-  // §6.1: a long match is asked without a vote. Returns whether its byte is right.
-  bool ask_match_alone(std::uint8_t truth) {
-    const std::uint32_t length = match_.length();
+  // §6.1: a long match is asked without a vote. Returns the answer.
+  template <class Coder>
+  bool ask_alone(Coder& coder, std::uint32_t length, int predicted, bool truth) const {
+    constexpr int kFirstDoubt = 1 << 17;
     const std::uint32_t skip = settings_.skip;
     const int length_class = (length >= 2 * skip) + (length >= 4 * skip) + (length >= 16 * skip);
-    std::int32_t& stored = fixed_->doubts[match_.predicted() * 4 + length_class];
+    std::int32_t& stored = fixed_->doubts[predicted * 4 + length_class];
+    if (changes_ != nullptr) [[unlikely]] {
+      changes_->fixed.note(&stored);
+    }
     const int doubt = stored + kFirstDoubt;
-    const bool yes = coder_.code(65535 - (doubt >> 8), truth == match_.predicted());
+    const bool yes = coder.code(65535 - (doubt >> 8), truth);
     stored += yes ? -(doubt >> 8) : ((1 << 23) - doubt) >> 8;
     return yes;
   }
 
-  // §6.2: offers candidates until one is accepted, and otherwise spells the byte.
-  std::uint8_t code_by_votes(std::uint8_t truth, bool match_refused) {
-    if (kEncodes) prefetch_buckets(truth);
-    Lists lists(places_);
-    Round round = start_round(lists);
-    std::array<std::uint8_t, settings::kBlendCandidates.max> refused;
-    if (match_refused) {
-      const auto byte = static_cast<std::uint8_t>(round.predicted);
-      Ballot<kEffort> unused;
-      lists.take(byte, 0, unused);
-      refuse(round, byte, refused.data());
-    }
-    const unsigned limit =
-        std::min(settings_.candidates, kHardRank + (200 - std::min(strain_, 200U)) / 4);
-    int candidate = round.rank == 0 && match_.length() >= 16 ? round.predicted : lists.next();
-    bool found = false;
-    while (candidate >= 0 && round.rank < limit) {
-      const auto byte = static_cast<std::uint8_t>(candidate);
-      // A decoder prefetches as if each candidate were right, so that the next buckets arrive
-      // during the vote.
-      if (!kEncodes) prefetch_buckets(byte);
-      found = ask_all(lists, round, byte, byte == truth);
-      if (found) break;
-      refuse(round, byte, refused.data());
-      candidate = lists.next();
-    }
-    const std::uint8_t byte =
-        found ? static_cast<std::uint8_t>(candidate) : spell(truth, {refused.data(), round.rank});
-    lists.teach(byte, settings_.ceiling);
-    move_on(byte, round.rank, found);
-    return byte;
-  }
-
-  Round start_round(const Lists& lists) const {
-    const History& past = history_;
-    return {.predicted = match_.predicted(),
-            .known = lists.known(),
-            .column_row = row_of(Hint::column, past.column * 2 + (past.last() == ' ')),
-            .word_row = row_of(Hint::word, std::uint64_t{past.word} << 8 | past.last()),
-            .marks_row = row_of(Hint::marks, past.marks * 2 + past.in_word),
-            .previous_word_row =
-                row_of(Hint::previous_word, std::uint64_t{past.previous_word} * 2 + past.in_word),
-            .streak_row = row_of(Hint::streak, streak_ % 16),
-            .refusal_row = row_of(Hint::refusal, 256 + streak_ % 256)};
-  }
-
-  void refuse(Round& round, std::uint8_t byte, std::uint8_t* refused) const {
-    refused[round.rank++] = byte;
-    round.refusal_row = row_of(Hint::refusal, refused[0]);
-    round.predicted |= -int{byte == round.predicted};
-  }
-
-  // §7: holds a vote on one candidate, codes the answer and learns from it.
-  bool ask_all(Lists& lists, const Round& round, std::uint8_t byte, bool truth) {
-    Ballot<kEffort> ballot;
-    ballot.context_cells = fixed_->context_cells.data();
-    const Votes votes = lists.take(byte, round.rank != 0, ballot);
-    // 0 without a match, 1 if it predicts this byte, and 2 if another.
-    const unsigned agreement =
-        (2 - unsigned{byte == round.predicted}) & -unsigned{round.predicted >= 0};
-    pick_hint_cells(ballot, round, byte, votes, agreement);
-    pick_rows(ballot, round, byte, votes, agreement);
-    const Vote vote(ballot);
-    const std::uint32_t chance = chance_of(vote.weighted_sum(ballot));
-    const bool yes = coder_.code(chance, truth);
-    vote.learn(ballot, (yes ? 65536 : 0) - static_cast<int>(chance), pace_);
-    return yes;
-  }
-
-  // §7.3: picks each hint's cell.
-  void pick_hint_cells(Ballot<kEffort>& ballot, const Round& round, unsigned byte, Votes votes,
-                       unsigned agreement) const {
-    const unsigned later = round.rank != 0;
-    const unsigned grade = kGrades[std::min(match_.length(), 256U)] & -unsigned{agreement != 0};
-    const unsigned misses = std::min(match_.misses(), 3U);
-    const std::array<Cell*, kMostHints> all{
-        &fixed_->match_cells[((grade * 3 + agreement) * 4 + misses) * 2 + later],
-        hint_at(round.column_row + 2 * byte + later),
-        hint_at(round.refusal_row + byte),
-        hint_at(round.word_row + 2 * byte + later),
-        hint_at(round.marks_row + 2 * byte + later),
-        hint_at(round.previous_word_row + 2 * byte + later),
-        hint_at(row_of(Hint::votes, votes.latest * 256 + votes.support)),
-        hint_at(round.streak_row + 8 * byte + std::min(round.rank, 7U))};
-    for (unsigned i = 0; i < kEffort.hints; ++i) ballot.hints[i] = all[i];
-  }
-
-  // §7.4: picks a row of weights from each set.
-  void pick_rows(Ballot<kEffort>& ballot, const Round& round, unsigned byte, Votes votes,
-                 unsigned agreement) const {
-    const unsigned state = agreement + (agreement >> 1) + (agreement & (match_.length() >= 24));
-    const unsigned first = (std::min(round.rank, 3U) * 4 + state) * (kMostContexts + 1);
-    ballot.weights[0] = &fixed_->first_weights[first + std::popcount(votes.support)];
-    const std::array<unsigned, 3> selectors{history_.last(), round.known, byte};
-    for (unsigned set = 1; set < kEffort.weight_sets; ++set) {
-      ballot.weights[set] =
-          &fixed_->other_weights[set - 1][selectors[set - 1] * 2 + (round.rank != 0)];
-    }
-  }
-
-  std::uint8_t spell(std::uint8_t truth, ByteView refused) {
-    const std::uint8_t byte = speller_->spell(coder_, truth, history_.last(), refused);
-    if (!kEncodes) prefetch_buckets(byte);
-    speller_->learn(byte, history_.last(), settings_.ceiling);
-    return byte;
-  }
-
-  // §9.2 and §9.3: moves the match and the history past a byte.
-  void move_on(std::uint8_t byte, unsigned rank, bool found) {
-    settle_places(byte);
-    match_.move_on(byte);
-    history_.append(byte);
-    streak_ = streak_ * 2 + (found && rank == 0 ? 1 : 0);
-    strain_ += (rank >= kHardRank ? 16 : 0) - strain_ / 16;
-  }
-
-  void hash_stems(std::uint32_t position) {
+  // §4.1: the hashed stems of `position`, from the history before its tail.
+  static Stems stems_of(const History& history, std::uint32_t position) {
+    Stems stems;
 #pragma GCC unroll 8
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
       const Context kind = kEffort.kinds[i];
-      stems_[i] = hash(static_cast<std::uint64_t>(kind), history_.stem(kind, position));
+      stems[i] = hash(static_cast<std::uint64_t>(kind), history.stem(kind, position));
     }
+    return stems;
   }
 
-  Bucket* bucket_of(unsigned context, std::uint8_t last) const {
-    return buckets_ + (((stems_[context] >> bucket_shift_) + last) & bucket_mask_);
+  // §4.3: completes each context's bucket and check.
+  void settle(Places& places, const Stems& stems, std::uint32_t tail) const {
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < kEffort.contexts; ++i) {
+      places[i] = {bucket_of(stems[i], tail), static_cast<std::uint16_t>((stems[i] >> 24) + tail)};
+    }
   }
 
   // The two shortest contexts are few, and stay in the cache.
-  void prefetch_buckets(std::uint8_t last) const {
+  void prefetch_buckets(const Stems& stems, std::uint32_t tail) const {
 #pragma GCC unroll 8
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
-      if (kEffort.kinds[i] > Context::order2) __builtin_prefetch(bucket_of(i, last));
+      if (kEffort.kinds[i] > Context::order2) prefetch(bucket_of(stems[i], tail));
     }
   }
 
-  // §4.3: completes each context's bucket and check, now that its last byte is known.
-  void settle_places(std::uint8_t last) {
+  static void prefetch_buckets(const Places& places) {
+#pragma GCC unroll 8
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
-      places_[i] = {bucket_of(i, last), static_cast<std::uint16_t>((stems_[i] >> 24) + last)};
+      if (kEffort.kinds[i] > Context::order1) prefetch(places[i].bucket);
     }
   }
 
-  std::uint64_t row_of(Hint hint, std::uint64_t key) const {
-    return hash(static_cast<std::uint64_t>(hint), key) >> hint_shift_;
+  // §9.1: `lists` were fetched from `places`.
+  void teach(Lists& lists, const Places& places, std::uint8_t byte) const {
+    if (changes_ != nullptr) [[unlikely]] {
+      for (const Place& place : places) changes_->buckets.note(place.bucket);
+    }
+    lists.teach(byte, settings_.ceiling);
   }
 
-  Cell* hint_at(std::uint64_t index) const { return hints_ + (index & hint_mask_); }
+  static int pace_at(std::uint32_t position) {
+    return static_cast<int>(6 + 5120 / (128 + position / 256));
+  }
+
+  // Fills all of `round` but the rows that `offer` adds.
+  void start(Round& round, const History& past, const Match& match, int predicted, int pace) const {
+    round.predicted = predicted;
+    round.match_length = match.length();
+    round.misses = std::min(match.misses(), 3U);
+    round.last = past.last();
+    round.pace = pace;
+    round.column_row = row_of(Hint::column, past.column * 2 + (past.last() == ' '));
+    round.word_row = row_of(Hint::word, std::uint64_t{past.word} << 8 | past.last());
+    if constexpr (kEffort.hints > 4) {
+      round.marks_row = row_of(Hint::marks, past.marks * 2 + past.in_word);
+      round.previous_word_row =
+          row_of(Hint::previous_word, std::uint64_t{past.previous_word} * 2 + past.in_word);
+    }
+  }
+
+  // §6.2: offers candidates until `ask` accepts one, and otherwise spells the byte. Returns it.
+  template <class Coder, class Ask>
+  std::uint8_t offer(Lists& lists, Round& round, Form& form, Coder& coder, std::uint8_t truth,
+                     Ask ask) const {
+    if constexpr (kEffort.hints > 7) round.streak_row = row_of(Hint::streak, form.streak % 16);
+    round.refusal_rows[0] = row_of(Hint::refusal, 256 + form.streak % 256);
+    std::array<std::uint8_t, settings::kBlendCandidates.max> refused;
+    unsigned rank = 0;
+    // The match's byte, until it is refused.
+    int predicted = round.predicted;
+    const auto refuse = [&](std::uint8_t byte) {
+      lists.strike(byte);
+      refused[rank++] = byte;
+      round.refusal_rows[1] = row_of(Hint::refusal, refused[0]);
+      predicted |= -int{byte == predicted};
+    };
+    int candidate = round.match_length >= 16 ? predicted : lists.next();
+    if (round.match_length >= settings_.skip) {
+      Ballot<kEffort> unused;
+      lists.take(static_cast<std::uint8_t>(predicted), 0, unused);
+      refuse(static_cast<std::uint8_t>(predicted));
+      candidate = lists.next();
+    }
+    const unsigned limit = std::min(settings_.candidates, form.limit());
+    for (; candidate >= 0 && rank < limit; candidate = lists.next()) {
+      const auto byte = static_cast<std::uint8_t>(candidate);
+      const unsigned agreement = (2 - unsigned{byte == predicted}) & -unsigned{predicted >= 0};
+      if (ask(Question{byte, static_cast<std::uint8_t>(rank),
+                       static_cast<std::uint8_t>(agreement)})) {
+        form.note(rank, true);
+        return byte;
+      }
+      refuse(byte);
+    }
+    form.note(rank, false);
+    return spell(coder, truth, round.last, {refused.data(), rank});
+  }
+
+  // Starts to fetch the hint cells of a vote that are scattered most widely.
+  void prefetch_hints(const Round& round, Question question) const {
+    const unsigned later = question.rank != 0;
+    const unsigned step = 2 * question.byte + later;
+    prefetch(hint_at(round.column_row + step));
+    prefetch(hint_at(round.refusal_rows[later] + question.byte));
+    prefetch(hint_at(round.word_row + step));
+    if constexpr (kEffort.hints > 4) {
+      prefetch(hint_at(round.marks_row + step));
+      prefetch(hint_at(round.previous_word_row + step));
+    }
+  }
+
+  // §7: holds a vote, gets the answer from `code(chance)`, learns from it and returns it.
+  template <class Code>
+  bool vote(Lists& lists, const Round& round, Question question, Code code) const {
+    Ballot<kEffort> ballot;
+    ballot.context_cells = fixed_->context_cells.data();
+    const Votes votes = lists.take(question.byte, question.rank != 0, ballot);
+    pick_hint_cells(ballot, round, question, votes);
+    pick_rows(ballot, round, question, votes, lists.known());
+    if (changes_ != nullptr) [[unlikely]] {
+      note(ballot);
+    }
+    const typename Kernels::template Vote<kEffort> vote(ballot);
+    const std::uint32_t chance = chance_of(vote.weighted_sum(ballot));
+    const bool yes = code(chance);
+    vote.learn(ballot, (int{yes} << 16) - static_cast<int>(chance), round.pace);
+    return yes;
+  }
+
+ private:
+  // §7.3: picks each hint's cell.
+  void pick_hint_cells(Ballot<kEffort>& ballot, const Round& round, Question question,
+                       Votes votes) const {
+    const unsigned byte = question.byte;
+    const unsigned rank = question.rank;
+    const unsigned agreement = question.agreement;
+    const unsigned later = rank != 0;
+    const unsigned grade = kGrades[std::min(round.match_length, 256U)] & -unsigned{agreement != 0};
+    auto& hints = ballot.hints;
+    hints[0] = &fixed_->match_cells[((grade * 3 + agreement) * 4 + round.misses) * 2 + later];
+    hints[1] = hint_at(round.column_row + 2 * byte + later);
+    hints[2] = hint_at(round.refusal_rows[later] + byte);
+    hints[3] = hint_at(round.word_row + 2 * byte + later);
+    if constexpr (kEffort.hints > 4) {
+      hints[4] = hint_at(round.marks_row + 2 * byte + later);
+      hints[5] = hint_at(round.previous_word_row + 2 * byte + later);
+    }
+    if constexpr (kEffort.hints > 7) {
+      hints[6] = hint_at(row_of(Hint::votes, votes.latest * 256 + votes.support));
+      hints[7] = hint_at(round.streak_row + 8 * byte + std::min(rank, 7U));
+    }
+  }
+
+  // §7.4: picks a row of weights from each set.
+  void pick_rows(Ballot<kEffort>& ballot, const Round& round, Question question, Votes votes,
+                 unsigned known) const {
+    const unsigned rank = question.rank;
+    const unsigned agreement = question.agreement;
+    const unsigned state = agreement + (agreement >> 1) + (agreement & (round.match_length >= 24));
+    const unsigned first = (std::min(rank, 3U) * 4 + state) * (kMostContexts + 1);
+    ballot.weights[0] = &fixed_->first_weights[first + std::popcount(votes.support)];
+    const std::array<unsigned, 3> selectors{round.last, known, question.byte};
+#pragma GCC unroll 4
+    for (unsigned set = 1; set < kEffort.weight_sets; ++set) {
+      ballot.weights[set] = &fixed_->other_weights[set - 1][selectors[set - 1] * 2 + (rank != 0)];
+    }
+  }
+
+  void note(const Ballot<kEffort>& ballot) const {
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < kEffort.contexts; ++i) {
+      changes_->fixed.note(ballot.context_cells + ballot.context_indices[i]);
+      (i == 0 ? changes_->fixed : changes_->hints).note(ballot.hints[i]);
+      if (i < kEffort.weight_sets) changes_->fixed.note(ballot.weights[i]);
+    }
+  }
+
+  template <class Coder>
+  std::uint8_t spell(Coder& coder, std::uint8_t truth, std::uint32_t last, ByteView refused) const {
+    const std::uint8_t byte = speller_->spell(coder, truth, last, refused);
+    if (changes_ != nullptr) speller_->note_tallies(last, changes_->speller);
+    speller_->learn(byte, last, settings_.ceiling);
+    return byte;
+  }
+
+  Bucket* bucket_of(std::uint64_t stem, std::uint32_t tail) const {
+    return buckets_ + (((stem >> bucket_shift_) + tail) & bucket_mask_);
+  }
+
+  std::uint32_t row_of(Hint hint, std::uint64_t key) const {
+    return static_cast<std::uint32_t>(hash(static_cast<std::uint64_t>(hint), key) >> hint_shift_);
+  }
+
+  Cell* hint_at(std::uint32_t index) const { return hints_ + (index & hint_mask_); }
 
   settings::Blend settings_;
   Bucket* buckets_;
+  std::uint32_t* positions_;
   Cell* hints_;
   FixedTables* fixed_;
   Speller* speller_;
+  TableChanges* changes_;
   unsigned bucket_shift_;
   unsigned hint_shift_;
   std::uint64_t bucket_mask_;
-  std::uint64_t hint_mask_;
-  History history_;
-  Match match_;
-  Coder coder_;
-  // The hashed stems of the next position, and the places of this one.
-  std::array<std::uint64_t, kEffort.contexts> stems_;
-  std::array<Place, kEffort.contexts> places_;
-  std::uint32_t streak_ = 0;
-  std::uint32_t strain_ = 0;
-  int pace_ = 0;
+  std::uint32_t hint_mask_;
 };
 
 }  // namespace pmzip::optimized::blend

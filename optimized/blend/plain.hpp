@@ -14,7 +14,9 @@ namespace pmzip::optimized::blend {
 template <Effort kEffort>
 class PlainLists {
  public:
-  explicit PlainLists(const std::array<Place, kEffort.contexts>& places) {
+  void fetch(const std::array<Place, kEffort.contexts>& places) {
+    struck_ = {};
+    known_ = list_ = entry_ = 0;
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
       homes_[i] = home_of(places[i]);
       const Halves home = std::bit_cast<Halves>(*homes_[i]);
@@ -29,19 +31,22 @@ class PlainLists {
   // A bit for each context whose list is not empty.
   unsigned known() const { return known_; }
 
-  // §6.2: the first byte of the lists that has not been taken, or -1.
+  // §6.2: the first byte of the lists that has not been struck, or -1.
   int next() {
     for (; list_ < kEffort.contexts; ++list_, entry_ = 0) {
-      if (rests_[list_] == 0) continue;
-      while (is_taken(slots_[list_].bytes[entry_])) ++entry_;
-      return slots_[list_].bytes[entry_];
+      // The lanes after the last entry have the count 0.
+      for (const Halves& slot = slots_[list_]; slot.counts[entry_] != 0; ++entry_) {
+        if (!is_struck(slot.bytes[entry_])) return slot.bytes[entry_];
+      }
     }
     return -1;
   }
 
-  // Marks a candidate as offered, so that `next` skips it, and finds its cells (§7.2).
+  // Makes `next` skip a byte.
+  void strike(std::uint8_t byte) { struck_[byte / 64] |= std::uint64_t{1} << (byte % 64); }
+
+  // §7.2: finds a candidate's cells, and takes its counts out of the rests.
   Votes take(std::uint8_t byte, unsigned later, Ballot<kEffort>& ballot) {
-    taken_[byte / 64] |= std::uint64_t{1} << (byte % 64);
     Votes votes;
     for (unsigned i = 0; i < kEffort.contexts; ++i) {
       const Halves& slot = slots_[i];
@@ -88,7 +93,7 @@ class PlainLists {
   static constexpr Vector kLaneNumbers{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   static constexpr Vector kEntryLanes{63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 0, 0};
 
-  bool is_taken(std::uint8_t byte) const { return (taken_[byte / 64] >> (byte % 64) & 1) != 0; }
+  bool is_struck(std::uint8_t byte) const { return (struck_[byte / 64] >> (byte % 64) & 1) != 0; }
 
   // For lanes whose sum is below 256. The product adds up a word's bytes, in any byte order.
   static unsigned small_sum_of(Vector lanes) {
@@ -131,11 +136,11 @@ class PlainLists {
   std::array<Halves, kEffort.contexts> slots_;
   std::array<std::uint16_t, kEffort.contexts> checks_;
   std::array<Slot*, kEffort.contexts> homes_;
-  std::array<unsigned, kEffort.contexts> rests_{};
-  std::array<std::uint64_t, 4> taken_{};
-  unsigned known_ = 0;
-  unsigned list_ = 0;
-  unsigned entry_ = 0;
+  std::array<unsigned, kEffort.contexts> rests_;
+  std::array<std::uint64_t, 4> struck_;
+  unsigned known_;
+  unsigned list_;
+  unsigned entry_;
 };
 
 // One vote (§7.4 to §7.6). Lanes that the effort leaves out hold 0, and so change nothing.

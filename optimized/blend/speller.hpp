@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 
+#include "optimized/support/change_log.hpp"
 #include "pmzip/bytes.hpp"
 
 namespace pmzip::optimized::blend {
@@ -40,6 +41,12 @@ class Speller {
   void learn(std::uint8_t byte, std::uint32_t last, unsigned ceiling) {
     tally(after_[last], byte, ceiling);
     tally(overall_, byte, ceiling);
+  }
+
+  // Notes all that `learn` may change.
+  void note_tallies(std::uint32_t last, ChangeLog& log) const {
+    log.note(&after_[last], sizeof(Tallies));
+    log.note(&overall_, sizeof(Tallies));
   }
 
  private:

@@ -13,6 +13,27 @@ unsigned bucket_bits_for(const settings::Blend& settings, std::uint64_t size) {
 
 unsigned hint_bits_for(unsigned bucket_bits) { return std::min(bucket_bits + 4, 18U); }
 
+// The sum of `footprint` over the tables' sizes in bytes.
+template <class Footprint>
+std::uint64_t sum_over_tables(const settings::Blend& settings, std::uint64_t size,
+                              Footprint footprint) {
+  const unsigned bits = bucket_bits_for(settings, size);
+  return std::uint64_t{footprint(sizeof(Bucket) << bits)} +
+         footprint(sizeof(std::uint32_t) << bits) + footprint(sizeof(Cell) << hint_bits_for(bits)) +
+         footprint(sizeof(FixedTables)) + footprint(sizeof(Speller));
+}
+
+template <class T>
+ChangeLog log_for(ZeroedArray<T>& copy, const ZeroedArray<T>& original) {
+  return {std::as_writable_bytes(std::span(copy.data(), copy.size())), original.data(),
+          copy.size() * sizeof(T)};
+}
+
+template <class T>
+void restore_table(ChangeLog& log, ZeroedArray<T>& copy, const ZeroedArray<T>& original) {
+  if (!log.undo()) std::copy_n(original.data(), original.size(), copy.data());
+}
+
 }  // namespace
 
 Tables::Tables(const settings::Blend& settings, std::uint64_t size)
@@ -31,11 +52,35 @@ Tables::Tables(const settings::Blend& settings, std::uint64_t size)
 }
 
 std::uint64_t Tables::memory(const settings::Blend& settings, std::uint64_t size) {
-  const unsigned bits = bucket_bits_for(settings, size);
-  return zeroed_footprint(sizeof(Bucket) << bits) +
-         zeroed_footprint(sizeof(std::uint32_t) << bits) +
-         zeroed_footprint(sizeof(Cell) << hint_bits_for(bits)) +
-         zeroed_footprint(sizeof(FixedTables)) + zeroed_footprint(sizeof(Speller));
+  return sum_over_tables(settings, size, zeroed_footprint);
+}
+
+TableChanges::TableChanges(Tables& copy, const Tables& original)
+    : buckets(log_for(copy.buckets, original.buckets)),
+      positions(log_for(copy.positions, original.positions)),
+      hints(log_for(copy.hints, original.hints)),
+      fixed(log_for(copy.fixed, original.fixed)),
+      speller(log_for(copy.speller, original.speller)),
+      copy_(copy),
+      original_(original) {
+  note_everything();
+  undo();
+}
+
+std::uint64_t TableChanges::memory(const settings::Blend& settings, std::uint64_t size) {
+  return sum_over_tables(settings, size, ChangeLog::footprint);
+}
+
+void TableChanges::note_everything() {
+  for (ChangeLog* log : {&buckets, &positions, &hints, &fixed, &speller}) log->note_everything();
+}
+
+void TableChanges::undo() {
+  restore_table(buckets, copy_.buckets, original_.buckets);
+  restore_table(positions, copy_.positions, original_.positions);
+  restore_table(hints, copy_.hints, original_.hints);
+  restore_table(fixed, copy_.fixed, original_.fixed);
+  restore_table(speller, copy_.speller, original_.speller);
 }
 
 }  // namespace pmzip::optimized::blend

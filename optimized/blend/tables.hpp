@@ -6,6 +6,7 @@
 #include "common/settings/blend.hpp"
 #include "optimized/blend/layout.hpp"
 #include "optimized/blend/speller.hpp"
+#include "optimized/support/change_log.hpp"
 #include "optimized/support/zeroed_array.hpp"
 
 namespace pmzip::optimized::blend {
@@ -38,6 +39,24 @@ struct Tables {
   // Apart, so that each is small enough for an allocator to keep and reuse.
   ZeroedArray<FixedTables> fixed;
   ZeroedArray<Speller> speller;
+};
+
+// Keeps a copy of some tables: makes it equal to them, and undoes the changes that are noted here.
+class TableChanges {
+ public:
+  // Both have the same sizes, and outlive this.
+  TableChanges(Tables& copy, const Tables& original);
+
+  static std::uint64_t memory(const settings::Blend& settings, std::uint64_t size);
+
+  void note_everything();
+  void undo();
+
+  ChangeLog buckets, positions, hints, fixed, speller;
+
+ private:
+  Tables& copy_;
+  const Tables& original_;
 };
 
 }  // namespace pmzip::optimized::blend

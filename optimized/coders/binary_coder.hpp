@@ -42,6 +42,8 @@ class Encoder {
 
 class Decoder {
  public:
+  // One that is never asked.
+  Decoder() = default;
   explicit Decoder(ByteView stream) : next_(stream.data()), end_(next_ + stream.size()) {
     for (std::uint64_t bits = 0; bits < kWindowBits; bits += 8) {
       state_.point = state_.point << 8 | read();
@@ -69,8 +71,8 @@ class Decoder {
     return *next_++;
   }
 
-  const std::uint8_t* next_;
-  const std::uint8_t* end_;
+  const std::uint8_t* next_ = nullptr;
+  const std::uint8_t* end_ = nullptr;
   State<std::uint64_t> state_{0, kFirstRange};
 };
 

@@ -1,6 +1,8 @@
 #include "optimized/ppmii/arena.hpp"
 
 #include <algorithm>
+#include <cstring>
+#include <span>
 #include <utility>
 
 #include "optimized/support/tuning.hpp"
@@ -28,6 +30,31 @@ void Arena::clear() {
   free_bytes_ = 0;
   patience_ = 0;
   stacks_.fill(0);
+}
+
+ChangeLog Arena::log_against(const Arena& original) {
+  return {std::as_writable_bytes(std::span(bytes_.data(), bytes_.size())), original.bytes_.data(),
+          original.history_size + (size_ - original.floor_ - original.gap())};
+}
+
+// What lies above the history and in the gap is never read, as after a restart.
+void Arena::copy_contents(const Arena& original) {
+  const auto copy = [&](Address start, Address end) {
+    std::memcpy(memory_.at(start), original.memory_.at(start), end - start);
+  };
+  copy(0, original.history_size);
+  copy(original.floor_, original.gap_low_);
+  copy(original.gap_high_, size_);
+}
+
+void Arena::copy_accounts(const Arena& original) {
+  history_size = original.history_size;
+  floor_ = original.floor_;
+  gap_low_ = original.gap_low_;
+  gap_high_ = original.gap_high_;
+  free_bytes_ = original.free_bytes_;
+  patience_ = original.patience_;
+  stacks_ = original.stacks_;
 }
 
 void Arena::retire(Address block, unsigned size_class) {
@@ -117,6 +144,7 @@ Address Arena::chain_free_blocks() {
       if (bytes == 0) continue;
       store(link, block);
       link = memory_.at(block) + kNext;
+      if (log != nullptr) log->note(link);
       while (starts_free_block(block + bytes)) {
         const Address neighbour = block + bytes;
         if (bytes + field(neighbour, kBytes) >= gluing_.run_limit) break;

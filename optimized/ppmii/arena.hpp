@@ -3,6 +3,7 @@
 #include <array>
 
 #include "optimized/ppmii/layout.hpp"
+#include "optimized/support/change_log.hpp"
 #include "optimized/support/zeroed_array.hpp"
 
 namespace pmzip::optimized::ppmii {
@@ -49,8 +50,14 @@ class Arena {
   // The history and text positions are below it; contexts and lists are not.
   Address floor() const { return floor_; }
   std::uint32_t used() const { return size_ - floor_ - (gap_high_ - gap_low_) - free_bytes_; }
+  std::uint32_t gap() const { return gap_high_ - gap_low_; }
 
   void clear();
+
+  // For a copy of `original`, which has the same size. Together the last two make it equal.
+  ChangeLog log_against(const Arena& original);
+  void copy_contents(const Arena& original);
+  void copy_accounts(const Arena& original);
 
   Address obtain_context() {
     if (gap_high_ != gap_low_) [[likely]] {
@@ -86,6 +93,8 @@ class Arena {
   static std::uint32_t bytes_of(unsigned size_class) { return kUnit * kUnitsOfClass[size_class]; }
 
   std::uint32_t history_size = 0;
+  // If set, is told what the arena itself writes to its blocks.
+  ChangeLog* log = nullptr;
 
  private:
   // The words of a free block. A block in use starts with an address, which is never kFree.
@@ -96,6 +105,9 @@ class Arena {
     return load<std::uint32_t>(memory_.at(block) + which);
   }
   void set_field(Address block, Field which, std::uint32_t value) {
+    if (log != nullptr) [[unlikely]] {
+      log->note(memory_.at(block) + which);
+    }
     store(memory_.at(block) + which, value);
   }
   // A list that does not fill its block never writes the first word.

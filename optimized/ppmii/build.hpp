@@ -69,6 +69,7 @@ class Builder {
       entry.context = memory_.suffix_of(entry.context);
       entry.list = memory_.entries_of(entry.context);
       entry.index = Search::index_of(entry.list, entry.symbol);
+      model_.note_change(entry.context, entry.list, entry.index);
       if (entry.context.is_binary()) {
         raise_only_count(entry.context, credited ? 0 : 32);
       } else {
@@ -92,6 +93,7 @@ class Builder {
       memory_.prefetch(context.suffix());
       std::uint8_t* link = context.only_entry().link(0);
       if (context.is_binary()) {
+        model_.note_change(context);
         if constexpr (Variant::kBuildingRaisesCounts) {
           const bool raised = !credited && memory_.suffix_of(context).is_binary();
           raise_only_count(context, raised ? 24 : 0);
@@ -102,6 +104,7 @@ class Builder {
         const unsigned index = Search::index_of(list, entry.symbol);
         if (Variant::kBuildingRaisesCounts) raise_count(context, list, index, credited ? 0 : 1);
         link = list.link(index);
+        model_.note_change(context, list, index);
       }
       if (load<Address>(link) != bookmark) return load<Address>(link);
       waiting.links[waiting.size++] = link;
@@ -119,6 +122,7 @@ class Builder {
       const Context created = memory_.context(home);
       created.set_suffix(base);
       created.make_binary(following, count, bookmark + 1, high_flag(symbol, kAfterHigh));
+      model_.note_change(created);
       store(waiting.links[left], home);
       base = home;
     }

@@ -59,6 +59,7 @@ class ByteCoder {
       coder.take(0, probability);
       cell = static_cast<std::uint16_t>(lowered + 128);
       entry.set_count(0, count + (count < Variant::kLargestBinaryCount ? 1 : 0));
+      model_.note_change(found.context);
       found.symbol = entry.symbol(0);
       now.last_hit = 1;
       ++now.run;
@@ -117,6 +118,7 @@ class ByteCoder {
     const unsigned before = slot.index - 1;
     found.index = count + 4 > list.count(before) ? before : slot.index;
     list.swap(slot.index, found.index);
+    model_.note_change(context, list, slot.index);
     reward(found, count);
     return true;
   }
@@ -201,11 +203,14 @@ class ByteCoder {
   void reward(Finding& found, unsigned count) {
     found.list.set_count(found.index, count + 4);
     found.context.set_total(found.context.total() + 4);
+    model_.note_change(found.context, found.list, found.index);
     if (count + 4 > kLargestCount) [[unlikely]] {
+      model_.note_change(found.context, found.list, found.context.size() - 1);
       model_.rescale(found.context, found.index, found.order == model_.top_order,
                      Variant::lone_count);
       found.list = memory_.entries_of(found.context);
       found.index = 0;
+      model_.note_change(found.context, found.list, found.context.size() - 1);
     }
   }
 

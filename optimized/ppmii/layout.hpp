@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "optimized/support/prefetch.hpp"
 #include "optimized/support/tuning.hpp"
 
 // The spec fixes where each block of the model lies, but not what is inside it. These views lay
@@ -96,6 +97,7 @@ class Context {
 
   bool operator==(const Context&) const = default;
 
+  const std::uint8_t* unit() const { return unit_; }
   Address suffix() const { return load<Address>(unit_); }
   Address middle() const { return load<Address>(unit_ + 4); }
   unsigned total() const { return load<std::uint16_t>(unit_ + 8); }
@@ -137,9 +139,7 @@ class Memory {
 
   // These take any successor, too. The arena has kSlack bytes on either side.
   void prefetch(Address address, int offset = 0) const {
-    __builtin_prefetch(base_ + address + offset);
-    // GCC drops calls of a function that does nothing but prefetch.
-    asm volatile("");
+    optimized::prefetch(base_ + address + offset);
   }
   // The line that holds most of a context.
   void prefetch_header(Address address) const { prefetch(address, kUnit / 2); }

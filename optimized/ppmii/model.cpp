@@ -30,6 +30,7 @@ void Model::restart() {
 }
 
 void Model::restore(Context start, Context untaught, Context found) {
+  ++times_full_;
   if (!cuts_off_ || !cut_off(start, untaught, found)) restart();
 }
 

@@ -35,6 +35,8 @@ class Model : public Tree {
   void restore(Context start, Context untaught, Context found);
   void restart();
 
+  std::uint64_t times_full() const { return times_full_; }
+
   Estimates estimates;
 
  private:
@@ -51,6 +53,7 @@ class Model : public Tree {
 
   bool cuts_off_;
   unsigned record_units_;
+  std::uint64_t times_full_ = 0;
 };
 
 }  // namespace pmzip::optimized::ppmii

@@ -33,6 +33,12 @@ class Tree {
   // Halves the counts, and brings the entry at `found` to the front.
   void rescale(Context context, unsigned found, bool top, LoneCount* lone_count);
 
+  // The loops announce what they write, which only an UndoableModel heeds: a context's own unit,
+  // that and its entries up to `last`, or the byte after the history.
+  static void note_change(Context) {}
+  static void note_change(Context, List, unsigned /*last*/) {}
+  static void note_history_change() {}
+
   const unsigned top_order;
   const std::uint32_t initial_run;
   Situation situation;

@@ -47,6 +47,7 @@ class Updater {
     const bool side_link = found.order == top && next.context != 0;
     Arena& arena = model_.arena;
     if (!side_link) {
+      model_.note_history_change();
       *memory_.at(arena.history_size) = static_cast<std::uint8_t>(found.symbol);
       if (++arena.history_size >= arena.floor()) return false;
     }
@@ -80,6 +81,7 @@ class Updater {
     if (context.is_binary()) {
       memory_.prefetch_context(context.only_entry().successor(0));
       raise_only_count(context, 32);
+      model_.note_change(context);
       return;
     }
     const List list = memory_.list_of(context);
@@ -90,6 +92,7 @@ class Updater {
     const unsigned place = list.count(index) >= list.count(before) ? before : index;
     raise_count(context, list, index, 2);
     list.swap(index, place);
+    model_.note_change(context, list, index);
   }
 
   // Adds the byte to a context that lacked it. Returns false if memory is full.
@@ -120,6 +123,7 @@ class Updater {
     context.set_total(total + std::max(count, Variant::kLeastTeaching));
     context.set_size(size + 1);
     context.set_flags(context.flags() | high_flag(found.symbol, kHasHigh));
+    model_.note_change(context, memory_.list_of(context), size);
     return true;
   }
 

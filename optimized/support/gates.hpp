@@ -17,9 +17,13 @@ enum class Gate {
   ppmc_look_ahead,           // the model is large enough for prefetching
   ppmc_table_doubling,       // also of vlppm's prefixes
   ppmc_direct_table,         // each context of an order above 1 has a slot of its own
+  blend_long_message,        // a message has outgrown the room behind a worker's primer
   ppmc_rehash,
+  ppmii_full_message,  // memory has become full within a message
   ppmii_scout,
   sevenzip_far_carry,  // a carry has reached bytes that had left the buffer
+  undo_by_log,         // a copy of a primed model was restored line by line
+  undo_by_copy,        // or whole, since too much had changed
 };
 
 // One bit for each gate, for all threads together.

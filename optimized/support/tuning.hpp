@@ -23,6 +23,15 @@ constexpr std::size_t real_or_shrunk([[maybe_unused]] std::size_t real,
 // Below this the heap is faster than a mapping of its own.
 inline constexpr std::size_t kSmallestMapping = real_or_shrunk(kMiB, 256 * kKiB);
 
+// Copying about this much of a model takes as long as undoing one noted change. So a message that
+// notes more changes than that is undone by copying the model.
+inline constexpr std::size_t kBytesCopiedPerNote = real_or_shrunk(128, 8);
+
+// A worker keeps at least this much room for a message's text.
+inline constexpr std::size_t kLeastMessageRoom = real_or_shrunk(64 * kKiB, 64);
+// What is set aside at first for a message, or for a text whose size is not known yet.
+inline constexpr std::size_t kFirstMessagePiece = real_or_shrunk(256, 16);
+
 // Coders and coding loops
 
 // A vector zeroes what it gains, so a stream gains little at a time, which then is in the cache.
@@ -64,6 +73,11 @@ constexpr std::size_t longest_probe(std::size_t slots) {
 inline constexpr std::size_t kFirstShortContexts = real_or_shrunk(1024, 8);
 inline constexpr std::size_t kFirstLongContexts = real_or_shrunk(8192, 16);
 inline constexpr std::size_t kFirstPrefixes = real_or_shrunk(2048, 4);
+
+// blend
+
+// The bytes that an encoder takes through each of its stages together. It divides 256.
+inline constexpr std::size_t kBlendBatch = real_or_shrunk(32, 8);
 
 // ppmii, ppmvc and ppmdh
 
