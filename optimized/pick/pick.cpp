@@ -14,7 +14,7 @@ namespace {
 Codec codec_of(const settings::Pick& settings, Method method) {
   using std::to_string;
   const std::string memory = ",memory=" + to_string(settings.memory) + "B";
-  if (method == Method::prose) {
+  if (method == Method::ppmvc) {
     return Codec::parse("ppmvc2:window=1GiB,order=" + to_string(settings.order) + memory);
   }
   const auto effort = static_cast<unsigned>(method);
@@ -43,7 +43,7 @@ void decode_pick(const Codec& codec, ByteView stream, std::span<std::uint8_t> te
   }
   if (stream.empty()) throw Error(ErrorCode::truncated);
   const pick::Method method{stream[0]};
-  if (method > pick::Method::wide) throw Error(ErrorCode::bad_properties);
+  if (method > pick::Method::blend2) throw Error(ErrorCode::bad_properties);
   decode(pick::codec_of(settings::Pick(codec), method), stream.subspan(1), text, checkpoints);
 }
 
@@ -52,7 +52,7 @@ std::uint64_t pick_memory(const Codec& codec, std::uint64_t size) {
   using enum pick::Method;
   const settings::Pick settings(codec);
   std::uint64_t most = pick::survey_memory(settings, size);
-  for (const pick::Method method : {prose, structured, wide}) {
+  for (const pick::Method method : {ppmvc, blend1, blend2}) {
     most = std::max(most, model_memory(pick::codec_of(settings, method), size));
   }
   return most;

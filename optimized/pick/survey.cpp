@@ -63,17 +63,22 @@ constexpr std::uint8_t one_if(bool condition, bool other = true) {
   return static_cast<std::uint8_t>(static_cast<int>(condition) & static_cast<int>(other));
 }
 
-std::int64_t count_gaps(const std::uint8_t* text, std::size_t start, std::size_t end) {
-  std::int64_t total = 0;
+constexpr std::uint8_t one_if_digit(std::uint8_t byte) { return one_if(byte >= '0', byte <= '9'); }
+
+void count_gaps_and_digits(const std::uint8_t* text, std::size_t start, std::size_t end,
+                           Marks& marks) {
   // The byte before the text counts as 0, so position 0 is no gap.
-  for_each_run(std::max<std::size_t>(start, 1), end, [&](std::size_t first, auto length) {
+  if (start == 0) marks.digits += one_if_digit(text[start++]);
+  for_each_run(start, end, [&](std::size_t first, auto length) {
     std::uint8_t gaps = 0;
+    std::uint8_t digits = 0;
     for (std::size_t i = 0; i < length; ++i) {
       gaps += one_if(text[first + i] < 9, text[first + i - 1] >= 9);
+      digits += one_if_digit(text[first + i]);
     }
-    total += gaps;
+    marks.gaps += gaps;
+    marks.digits += digits;
   });
-  return total;
 }
 
 // What the queues held at each position of a run.
@@ -83,20 +88,18 @@ struct QueueEnds {
 };
 
 template <class Length>
-void count_marks(const std::uint8_t* bytes, const QueueEnds& ends, Length length, Marks& marks) {
-  std::uint8_t digits = 0;
+void count_predictions(const std::uint8_t* bytes, const QueueEnds& ends, Length length,
+                       Marks& marks) {
   std::uint8_t known = 0;
   std::uint8_t hits = 0;
   std::uint8_t newest_right = 0;
   std::uint8_t oldest_right = 0;
   for (std::size_t i = 0; i < length; ++i) {
-    digits += one_if(bytes[i] >= '0', bytes[i] <= '9');
     known += one_if(ends.newest[i] != 0);
     hits += one_if(bytes[i] == ends.newest[i]);
     newest_right += one_if(bytes[i] == ends.newest[i], ends.oldest[i] != 0);
     oldest_right += one_if(bytes[i] == ends.oldest[i], ends.oldest[i] != 0);
   }
-  marks.digits += digits;
   marks.known += known;
   marks.hits += hits;
   // A position where both are right is neither fresh nor stale, and cancels out.
@@ -112,11 +115,11 @@ class Survey {
         queues_(std::size_t{1} << bits_),
         prints_(std::size_t{1} << (bits_ + kExtraPrintBits)) {}
 
-  // Adds all marks but gaps, for the positions from `start` to `end`. They follow those of the
-  // last call.
+  // Adds all marks but gaps and digits, for the positions from `start` to `end`. They follow those
+  // of the last call.
   void visit(std::size_t start, std::size_t end, Marks& marks) {
     for_each_run(start, end, [&](std::size_t first, auto length) {
-      count_marks(text_ + first, walk(first, length, marks), length, marks);
+      count_predictions(text_ + first, walk(first, length, marks), length, marks);
     });
   }
 
@@ -175,23 +178,26 @@ Method choose_method(const settings::Pick& settings, ByteView text, Checkpoints&
   Survey survey(settings, text);
   std::uint64_t unusual = 0;
   std::uint64_t gaps = 0;
+  std::uint64_t digits = 0;
   for (std::size_t start = 0; start < size; start += settings.piece) {
     const std::size_t end = start + std::min<std::size_t>(settings.piece, text.size() - start);
-    // Once the rest of the text cannot turn the comparison with `tolerated`, only its gaps matter.
+    // Once the rest of the text cannot turn the comparison with `tolerated`, only its gaps and
+    // digits matter.
     const bool is_open = unusual <= tolerated && unusual + (size - start) > tolerated;
     Marks marks;
     for (std::size_t position = start; position < end;) {
       const std::size_t stop = std::min(position + tuning::kCheckpointInterval, end);
-      marks.gaps += count_gaps(text.data(), position, stop);
+      count_gaps_and_digits(text.data(), position, stop, marks);
       if (is_open) survey.visit(position, stop, marks);
       checkpoints.count_preparation(stop - position);
       position = stop;
     }
     if (marks.are_unusual(static_cast<std::int64_t>(end - start))) unusual += end - start;
     gaps += marks.gaps;
+    digits += marks.digits;
   }
-  if (4 * gaps > size) return Method::wide;
-  return unusual > tolerated ? Method::structured : Method::prose;
+  if (4 * gaps > size || 2 * digits > size) return Method::blend2;
+  return unusual > tolerated ? Method::blend1 : Method::ppmvc;
 }
 
 std::uint64_t survey_memory(const settings::Pick& settings, std::uint64_t size) {
