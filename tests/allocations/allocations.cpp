@@ -71,8 +71,8 @@ std::uint64_t peak_of(Work work) {
 }
 
 // The greater of the two directions, without the stream and the text.
-std::uint64_t model_peak(const Codec& codec, std::size_t size) {
-  const Bytes text(size, 'a');
+std::uint64_t peak_on(const Codec& codec, const Bytes& text) {
+  const std::size_t size = text.size();
   Bytes stream;
   Bytes decoded(size + optimized::kTextSlack);
   const std::uint64_t encoding = peak_of([&] { stream = optimized::encode(codec, text); });
@@ -80,6 +80,17 @@ std::uint64_t model_peak(const Codec& codec, std::size_t size) {
     optimized::decode(codec, stream, {decoded.data(), size});
   });
   return std::max(encoding - stream.capacity(), decoding);
+}
+
+std::uint64_t model_peak(const Codec& codec, std::size_t size) {
+  if (codec.name() != "pick") return peak_on(codec, Bytes(size, 'a'));
+  // Its figure must cover each model that it can choose. Digits lead to the larger blend, and
+  // letters to ppmvc2 if everything is tolerated.
+  std::vector<std::uint64_t> values(codec.values().begin(), codec.values().end());
+  const auto settings = codec.info().settings;
+  values[std::ranges::find(settings, "tolerance", &SettingInfo::key) - settings.begin()] = 100;
+  return std::max({peak_on(codec, Bytes(size, 'a')), peak_on(codec, Bytes(size, '1')),
+                   peak_on(Codec(codec.info(), values), Bytes(size, 'a'))});
 }
 
 // The allocator's rounding and the small objects, for which the frame allows.
