@@ -56,6 +56,7 @@ std::string row_name(const testing::TestParamInfo<Row>& row) {
 constexpr auto kGatesMeant = std::to_array<std::pair<std::string_view, Gate>>({
     {"lz77", Gate::lz77_deep_split},
     {"lz77-pm:order=2", Gate::lz77_direct_table},
+    {"lz77-variants", Gate::lz77_overlapping_stretch},
     {"lzw-pm", Gate::lzw_direct_table},
     {"csd:entries", Gate::lzw_dense_tries},
     {"ppmc", Gate::ppmc_look_ahead},
@@ -68,10 +69,10 @@ constexpr auto kGatesMeant = std::to_array<std::pair<std::string_view, Gate>>({
     {"blend", Gate::large_array},
 });
 
-// A start names its algorithm first, so "lz77" does not take in lz77-variants.
+// A start takes in the algorithm's whole name, so "lz77" does not mean lz77-variants.
 bool is_meant_by(const Row& row, std::string_view start) {
   return row.codec.starts_with(start) &&
-         Codec::parse(row.codec).info().algorithm == start.substr(0, start.find_first_of("-:"));
+         start.size() >= Codec::parse(row.codec).info().algorithm.size();
 }
 
 using SlowLargeText = testing::TestWithParam<Row>;

@@ -25,23 +25,39 @@ Choice choose(const std::vector<Choice>& choices, Random* random) {
   return *std::ranges::max_element(choices, {}, &Choice::length);
 }
 
+// A setting that only lz77-variants has, or what the other two LZ77 codecs do in its place.
+std::size_t variant(const Codec& codec, std::string_view key, std::size_t otherwise) {
+  return codec.has(key) ? codec.get(key) : otherwise;
+}
+
 // Gives the length of the match that it wrote, if any.
 std::size_t try_lz77_order(const Codec& codec, const std::string& buffer, std::size_t position,
                            std::size_t order, BitWriter& bits, Random* random) {
-  const std::size_t limit = std::min<std::size_t>(order == 2 ? 15 : 16, buffer.size() - position);
+  const std::size_t least = order == 0 ? 2 : variant(codec, "least", 2);
+  const std::size_t limit = std::min(least + (order == 2 ? 13 : 14), buffer.size() - position);
   std::vector<Choice> choices(1);
   std::size_t count = 0;
   for (std::size_t from = order; from < position; ++from) {
+    if (position - from > variant(codec, "window", position)) continue;
     if (buffer.compare(from - order, order, buffer, position - order, order) != 0) continue;
     for (std::size_t done = 0; done < limit && buffer[from + done] == buffer[position + done];) {
-      if (++done >= 2) choices.push_back({count, done});
+      if (++done >= least) choices.push_back({count, done});
     }
     ++count;
   }
   if (count < (order == 0 ? 1 : codec.get("threshold" + std::to_string(order)))) return 0;
+
+  enum Form { kLength, kIndex, kFlag };
+  const std::size_t form = order == 0 ? 0 : variant(codec, "escape", kLength);
   const Choice choice = choose(choices, random);
-  bits.write(choice.length == 0 ? 0 : choice.length - 1, 4);
-  if (choice.length != 0) bits.write_flat(choice.index, count);
+  if (choice.length == 0) {
+    bits.write_flat(0, form == kLength ? 16 : form == kIndex ? count + 1 : 2);
+    return 0;
+  }
+  if (form == kIndex) bits.write_flat(choice.index + 1, count + 1);
+  if (form == kFlag) bits.write(1, 1);
+  bits.write(choice.length - least + 1, 4);
+  if (form != kIndex) bits.write_flat(choice.index, count);
   return choice.length;
 }
 
@@ -91,8 +107,11 @@ Bytes lz77_model(const Codec& codec, ByteView text, Random* random) {
   reference::Trace trace;
   BitWriter bits(trace);
   const std::string whole(text.begin(), text.end());
-  for (std::size_t start = 0; start < text.size(); start += codec.get("buffer")) {
-    const std::string buffer = whole.substr(start, codec.get("buffer"));
+  const bool slides = variant(codec, "mode", 1) == 0;
+  const std::size_t size =
+      slides ? text.size() : codec.get(codec.has("window") ? "window" : "buffer");
+  for (std::size_t start = 0; start < text.size(); start += size) {
+    const std::string buffer = whole.substr(start, size);
     for (std::size_t position = 0; position < buffer.size();) {
       std::size_t length = 0;
       for (std::size_t orders = highest_order(codec, position) + 1; orders > 0 && length == 0;) {

@@ -11,8 +11,8 @@ namespace pmzip::test {
 // Makes the encoder's choices if `random` is null.
 using Model = Bytes(const Codec& codec, ByteView text, conformance::Random* random);
 
-Model lz77_model;
-Model lzw_model;  // csd too
+Model lz77_model;  // lz77-variants too
+Model lzw_model;   // csd too
 
 // Over generated settings and texts, through both engines.
 void expect_encoders_follow(Model* model, std::string_view codec_name);

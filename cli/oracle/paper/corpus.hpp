@@ -17,6 +17,10 @@ class Corpus {
     std::uint64_t text_bytes = 0;
     std::uint64_t stream_bytes = 0;
     double seconds = 0;
+
+    double bits_per_byte() const {
+      return 8 * static_cast<double>(stream_bytes) / static_cast<double>(text_bytes);
+    }
   };
 
   // Throws `Trouble` if there is no such directory.

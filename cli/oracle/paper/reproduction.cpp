@@ -7,6 +7,7 @@
 #include <cmath>
 #include <fstream>
 
+#include "cli/oracle/paper/variants.hpp"
 #include "cli/oracle/support/costs.hpp"
 #include "cli/support/cpu_time.hpp"
 #include "pmzip/raw.hpp"
@@ -19,10 +20,6 @@ using conformance::PaperTable;
 using conformance::Range;
 using conformance::ThresholdRow;
 using Sheets = std::vector<Sheet>;
-
-double bits_per_byte(const Corpus::Encoding& encoding) {
-  return 8 * static_cast<double>(encoding.stream_bytes) / static_cast<double>(encoding.text_bytes);
-}
 
 std::optional<double> percent(std::optional<double> part, std::optional<double> whole) {
   if (!part || !whole || *whole <= 0) return std::nullopt;
@@ -53,9 +50,9 @@ ColumnTotals totals_of(const PaperTable& table, std::size_t column, Corpus& corp
     if (!encoding) return {};
     sum = {sum.text_bytes + encoding->text_bytes, sum.stream_bytes + encoding->stream_bytes,
            sum.seconds + encoding->seconds};
-    figures += bits_per_byte(*encoding);
+    figures += encoding->bits_per_byte();
   }
-  return {figures / static_cast<double>(table.rows.size()), bits_per_byte(sum), sum.seconds};
+  return {figures / static_cast<double>(table.rows.size()), sum.bits_per_byte(), sum.seconds};
 }
 
 Sheet::Row file_row(const PaperTable& table, const PaperTable::Row& row, Corpus& corpus) {
@@ -65,7 +62,7 @@ Sheet::Row file_row(const PaperTable& table, const PaperTable::Row& row, Corpus&
     Sheet::Cell& cell = result.cells.emplace_back(Sheet::Cell{row.figures[index]});
     const auto encoding = corpus.encode(column.codec, row.file);
     if (!encoding) continue;
-    cell.ours = bits_per_byte(*encoding);
+    cell.ours = encoding->bits_per_byte();
     if (cell.paper && row.bounded) {
       cell.range = column.tolerance.around(*cell.paper, encoding->text_bytes);
     }
@@ -253,8 +250,10 @@ Sheets ppmvc_calgary(Corpus& corpus, const Progress& progress) {
 std::span<const Reproduction> reproductions() {
   static constexpr auto kAll = std::to_array<Reproduction>({
       {"dpm-1995:1", plain<conformance::dpm_1995_table>},
+      {"dpm-1995:sliding", sliding_windows},
       {"dpm-1999:1", thresholds},
       {"dpm-1999:2", plain<conformance::dpm_1999_table>},
+      {"dpm-1999:escapes", escapes_and_lengths},
       {"ppmvc-2004:1", ppmvc_calgary},
       {"ppmvc-2004:2", plain<conformance::ppmvc_silesia_table>},
       {"vlppm-2011:I", vlppm_sizes},

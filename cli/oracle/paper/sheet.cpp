@@ -43,6 +43,7 @@ Table part_of(const Sheet& sheet, std::size_t first, std::size_t end) {
       const Sheet::Cell& cell = row.cells[column];
       if (compared) line.push_back(figure(cell.paper, sheet.paper_decimals));
       line.push_back(figure(cell.ours, sheet.our_decimals));
+      if (!compared && cell.is_outside()) line.back() += "!";
       if (compared) line.push_back(difference(cell, sheet.our_decimals));
     }
     table.add(std::move(line));
