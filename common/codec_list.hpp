@@ -26,6 +26,7 @@
   X(13, "ppmvc3", ppmvc, kPpmvc3, "PPMVC2 with several pointers for each context") \
   X(14, "blend", blend, kBlend, "Contexts, words and long matches that all vote") \
   X(15, "ppmdh", ppmdh, kPpmdh, "PPMd variant H, which is the PPMd of 7z and RAR") \
+  X(16, "pick", pick, kPick, "ppmvc2 for prose and blend for records, picked for each block") \
   X(18, "lz77-variants", lz77_variants, kLz77Variants, "LZ77-PM with a sliding window or other escapes")
 // clang-format on
 
