@@ -11,7 +11,7 @@ elseif(PROJECT_IS_TOP_LEVEL)
   find_package(pmzip 1.0 REQUIRED)
 endif()
 
-foreach(source one_shot.cpp streaming.cpp c_api.c)
+foreach(source one_shot.cpp streaming.cpp messages.cpp c_api.c)
   cmake_path(GET source STEM name)
   add_executable(example_${name} ${source})
   target_link_libraries(example_${name} PRIVATE pmzip::pmzip)

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "common/limits.hpp"
@@ -18,8 +19,8 @@ std::uint64_t buffer_memory(std::uint64_t block_size) {
 
 class EncodeJob final : public Job {
  public:
-  EncodeJob(Codec codec, TextBuffer text, std::size_t size, const Watch& watch)
-      : codec_(std::move(codec)),
+  EncodeJob(BlockCoder coder, TextBuffer text, std::size_t size, const Watch& watch)
+      : coder_(std::move(coder)),
         text_(std::move(text)),
         info_{.text_size = size, .payload_size = size},
         watch_(watch) {}
@@ -30,7 +31,7 @@ class EncodeJob final : public Job {
       watch_.advance(counted_, {done, 0});
       pause();
     });
-    Bytes stream = optimized::encode(codec_, text, checkpoints);
+    Bytes stream = coder_.encode(text, checkpoints);
     info_.checksum = optimized::text_checksum(text);
     if (stream.size() >= text.size()) return;
     info_.payload_size = stream.size();
@@ -45,7 +46,7 @@ class EncodeJob final : public Job {
   Amounts counted() const { return counted_; }
 
  private:
-  Codec codec_;
+  BlockCoder coder_;
   // Once the job has run, only the one that is the payload is kept.
   TextBuffer text_;
   Bytes stream_;
@@ -56,8 +57,10 @@ class EncodeJob final : public Job {
 
 class FrameCompressor final : public Stream::State {
  public:
-  FrameCompressor(CompressOptions options, const Control& control)
-      : State(control), options_(std::move(options)) {
+  FrameCompressor(CompressOptions options, const Control& control,
+                  const GivenDictionary& dictionary = {})
+      : State(control), options_(std::move(options)), dictionary_(dictionary) {
+    if (dictionary) header_ = {{dictionary->codec()}, dictionary->id()};
     require_block_size(options_.block_size);
     // So that no finished block is lost for want of memory for its record.
     records_.reserve(2 * optimized::kLongestRecord);
@@ -74,7 +77,8 @@ class FrameCompressor final : public Stream::State {
     const std::size_t needed = held_ + count;
     // No need to fill a block that is already too large for the limit.
     if (!started_ && options_.memory_limit != kNoLimit) {
-      require_memory(compression_memory({options_.codec, needed}), options_.memory_limit);
+      require_memory(encoding_memory({{header_.codec, needed}, header_.dictionary}),
+                     options_.memory_limit);
     }
     if (needed > room_ && !jobs_.try_to([&] { make_room(needed); })) return 0;
     std::copy_n(input.begin(), count, text_.data() + held_);
@@ -109,17 +113,18 @@ class FrameCompressor final : public Stream::State {
   void start(std::uint64_t largest_block, unsigned threads) {
     if (started_) return;
     header_.block_size = largest_block;
-    jobs_.plan_threads(threads, options_.memory_limit, compression_memory(header_),
+    jobs_.plan_threads(threads, options_.memory_limit, encoding_memory(header_),
                        buffer_memory(largest_block));
     started_ = true;
   }
 
   void submit(std::uint64_t largest_block, unsigned threads) {
     start(largest_block, threads);
+    if (!coder_) coder_.emplace(header_, dictionary_);
     last_was_full_ = held_ == options_.block_size;
     room_ = 0;
-    jobs_.add(std::make_unique<EncodeJob>(options_.codec, std::move(text_), std::exchange(held_, 0),
-                                          watch_));
+    jobs_.add(
+        std::make_unique<EncodeJob>(*coder_, std::move(text_), std::exchange(held_, 0), watch_));
   }
 
   ByteView next_output(bool wait) override {
@@ -145,7 +150,9 @@ class FrameCompressor final : public Stream::State {
   bool at_frame_end() const override { return false; }
 
   CompressOptions options_;
+  GivenDictionary dictionary_;
   optimized::Header header_{{options_.codec}};
+  std::optional<BlockCoder> coder_;
   TextBuffer text_;
   std::size_t room_ = 0;
   std::size_t held_ = 0;
@@ -164,15 +171,19 @@ class FrameCompressor final : public Stream::State {
 
 }  // namespace
 
-std::unique_ptr<Stream::State> make_compressor(CompressOptions options, const Control& control) {
-  return std::make_unique<FrameCompressor>(std::move(options), control);
+std::unique_ptr<Stream::State> make_compressor(CompressOptions options, const Control& control,
+                                               const GivenDictionary& dictionary) {
+  return std::make_unique<FrameCompressor>(std::move(options), control, dictionary);
+}
+
+std::uint64_t encoding_memory(const optimized::Header& header) {
+  return models_memory(header) + buffer_memory(header.block_size) + kFixedMemory;
 }
 
 }  // namespace library
 
 std::uint64_t compression_memory(const FrameHeader& header) {
-  return optimized::model_memory(header.codec, header.block_size) +
-         library::buffer_memory(header.block_size) + library::kFixedMemory;
+  return library::encoding_memory({header});
 }
 
 std::uint64_t compress_bound(std::uint64_t size, std::uint64_t block_size) {

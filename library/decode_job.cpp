@@ -11,9 +11,9 @@ std::uint64_t payload_and_text_memory(std::uint64_t block_size) {
          optimized::zeroed_footprint(block_size + optimized::kTextSlack);
 }
 
-DecodeJob::DecodeJob(const optimized::RecordParser& parser, PayloadBuffer payload,
+DecodeJob::DecodeJob(const optimized::RecordParser& parser, BlockCoder coder, PayloadBuffer payload,
                      const Watch& watch)
-    : codec_(parser.frame().header.codec),
+    : coder_(std::move(coder)),
       info_(parser.block()),
       place_(parser.payload_place()),
       payload_(std::move(payload)),
@@ -24,7 +24,7 @@ void DecodeJob::run(const Pause& pause) {
     if (optimized::text_checksum(payload()) == info_.checksum) return;
     throw Damaged<>(ErrorCode::bad_checksum, place_);
   }
-  DecodedBlock decoded(codec_, info_, payload(), [&](std::uint64_t done) {
+  DecodedBlock decoded(coder_, info_, payload(), [&](std::uint64_t done) {
     watch_.advance(counted_, {done * info_.payload_size / info_.text_size, done});
     pause();
   });

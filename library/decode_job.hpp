@@ -17,7 +17,8 @@ std::uint64_t payload_and_text_memory(std::uint64_t block_size);
 class DecodeJob final : public Job {
  public:
   // For the parser's last block.
-  DecodeJob(const optimized::RecordParser& parser, PayloadBuffer payload, const Watch& watch);
+  DecodeJob(const optimized::RecordParser& parser, BlockCoder coder, PayloadBuffer payload,
+            const Watch& watch);
 
   void run(const Pause& pause) override;
 
@@ -33,7 +34,7 @@ class DecodeJob final : public Job {
     return {payload_.data(), static_cast<std::size_t>(info_.payload_size)};
   }
 
-  Codec codec_;
+  BlockCoder coder_;
   BlockInfo info_;
   DamagePlace place_;
   // Once the job has run, only the one that holds the text is kept.

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "library/block_coder.hpp"
 #include "optimized/engine.hpp"
 #include "pmzip/frame.hpp"
 
@@ -11,7 +12,7 @@ namespace pmzip::library {
 class DecodedBlock {
  public:
   // `payload` may be cut short. Throws only std::bad_alloc and what `listener` throws.
-  DecodedBlock(const Codec& codec, const BlockInfo& block, ByteView payload,
+  DecodedBlock(const BlockCoder& coder, const BlockInfo& block, ByteView payload,
                const optimized::Checkpoints::Listener& listener,
                std::size_t interval = optimized::tuning::kCheckpointInterval);
 
@@ -26,8 +27,8 @@ class DecodedBlock {
   std::optional<ErrorCode> fault_;
 };
 
-// Throws `missing_dictionary` if the frame needs one.
-void require_no_dictionary(const optimized::Header& header);
+// The checked text of one block, stored or not. Throws the codec's error, or `bad_checksum`.
+Bytes decode_alone(const BlockCoder& coder, const BlockInfo& block, ByteView payload);
 
 // Throws `too_large` if `size` bytes of text are more than `max_size`.
 void require_text_size(std::uint64_t size, std::uint64_t max_size);

@@ -14,8 +14,9 @@ using optimized::RecordParser;
 
 class FrameDecompressor final : public Stream::State {
  public:
-  FrameDecompressor(const DecompressOptions& options, const Control& control)
-      : State(control), options_(options) {}
+  FrameDecompressor(const DecompressOptions& options, const Control& control,
+                    const GivenDictionary& dictionary = {})
+      : State(control), options_(options), dictionary_(dictionary) {}
 
  private:
   std::size_t push(ByteView input) override {
@@ -49,8 +50,8 @@ class FrameDecompressor final : public Stream::State {
   bool at_frame_end() const override { return parser_.between_frames() && !parser_.in_padding(); }
 
   void start_frame(const optimized::Header& header) {
-    require_no_dictionary(header);
-    jobs_.plan_threads(options_.threads, options_.memory_limit, decompression_memory(header),
+    coder_ = BlockCoder(header, dictionary_);
+    jobs_.plan_threads(options_.threads, options_.memory_limit, decoding_memory(header),
                        payload_and_text_memory(header.block_size));
   }
 
@@ -73,11 +74,13 @@ class FrameDecompressor final : public Stream::State {
 
   void submit() {
     in_payload_ = false;
-    jobs_.add(std::make_unique<DecodeJob>(parser_, std::move(payload_), watch_));
+    jobs_.add(std::make_unique<DecodeJob>(parser_, coder_, std::move(payload_), watch_));
   }
 
   DecompressOptions options_;
+  GivenDictionary dictionary_;
   RecordParser parser_;
+  BlockCoder coder_{parser_.header(), {}};
   PayloadBuffer payload_;
   std::size_t held_ = 0;
   bool in_payload_ = false;
@@ -87,15 +90,19 @@ class FrameDecompressor final : public Stream::State {
 }  // namespace
 
 std::unique_ptr<Stream::State> make_decompressor(const DecompressOptions& options,
-                                                 const Control& control) {
-  return std::make_unique<FrameDecompressor>(options, control);
+                                                 const Control& control,
+                                                 const GivenDictionary& dictionary) {
+  return std::make_unique<FrameDecompressor>(options, control, dictionary);
+}
+
+std::uint64_t decoding_memory(const optimized::Header& header) {
+  return models_memory(header) + payload_and_text_memory(header.block_size) + kFixedMemory;
 }
 
 }  // namespace library
 
 std::uint64_t decompression_memory(const FrameHeader& header) {
-  return optimized::model_memory(header.codec, header.block_size) +
-         library::payload_and_text_memory(header.block_size) + library::kFixedMemory;
+  return library::decoding_memory({header});
 }
 
 Decompressor::Decompressor(const DecompressOptions& options)
@@ -120,14 +127,7 @@ Bytes decompress(ByteView frames, const DecompressOptions& options) {
 }
 
 Bytes decompress_block(const FrameHeader& header, const BlockInfo& block, ByteView payload) {
-  require_raw_size(block.text_size);
-  if (payload.size() != block.payload_size) {
-    throw Error(ErrorCode::bad_argument, "the payload's size is not the block's");
-  }
-  Bytes text = block.stored() ? Bytes(payload.begin(), payload.end())
-                              : decode_raw(header.codec, payload, block.text_size);
-  if (optimized::text_checksum(text) != block.checksum) throw Error(ErrorCode::bad_checksum);
-  return text;
+  return library::decode_alone({{header}, {}}, block, payload);
 }
 
 }  // namespace pmzip

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "optimized/engine.hpp"
-#include "pmzip/pmzip.hpp"
+#include "pmzip/dictionary.hpp"
 
 namespace pmzip {
 namespace {
@@ -22,7 +22,8 @@ bool skip_by_reading(const Source& source, std::uint64_t count) {
 
 }  // namespace
 
-void list_frames(const Source& frames, const ListHooks& hooks) {
+void with_dictionary::list_frames(const Source& frames, const ListHooks& hooks,
+                                  const DictionaryListener& on_header) {
   using Event = optimized::RecordParser::Event;
   optimized::RecordParser parser;
   Bytes buffer;
@@ -42,6 +43,7 @@ void list_frames(const Source& frames, const ListHooks& hooks) {
     const ByteView part = unread.first(std::min(unread.size(), parser.wanted()));
     unread = unread.subspan(part.size());
     const Event event = parser.feed(part);
+    if (event == Event::header && on_header) on_header(parser.header().dictionary);
     if (event == Event::end && hooks.on_frame) hooks.on_frame(parser.frame());
     if (event != Event::block) continue;
 
@@ -57,6 +59,10 @@ void list_frames(const Source& frames, const ListHooks& hooks) {
     }
   }
   if (!parser.between_frames()) parser.throw_truncated(after_skip);
+}
+
+void list_frames(const Source& frames, const ListHooks& hooks) {
+  with_dictionary::list_frames(frames, hooks, {});
 }
 
 std::vector<FrameInfo> list_frames(ByteView frames) {

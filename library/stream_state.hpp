@@ -3,6 +3,7 @@
 #include <exception>
 #include <memory>
 
+#include "library/block_coder.hpp"
 #include "library/job_queue.hpp"
 #include "library/watch.hpp"
 #include "pmzip/pmzip.hpp"
@@ -75,9 +76,11 @@ namespace library {
 // For the buffer that a source fills, the records and the stack.
 inline constexpr std::uint64_t kFixedMemory = 512 * kKiB;
 
-std::unique_ptr<Stream::State> make_compressor(CompressOptions options, const Control& control);
+std::unique_ptr<Stream::State> make_compressor(CompressOptions options, const Control& control,
+                                               const GivenDictionary& dictionary = {});
 std::unique_ptr<Stream::State> make_decompressor(const DecompressOptions& options,
-                                                 const Control& control);
+                                                 const Control& control,
+                                                 const GivenDictionary& dictionary = {});
 
 }  // namespace library
 }  // namespace pmzip

@@ -4,6 +4,7 @@
 
 #include "optimized/algorithms.hpp"
 #include "optimized/formats/frame_records.hpp"
+#include "optimized/priming.hpp"
 #include "optimized/support/address_space.hpp"
 #include "optimized/support/zeroed_array.hpp"
 

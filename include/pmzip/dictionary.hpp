@@ -19,8 +19,8 @@ PMZIP_API bool can_be_primed(const CodecInfo& codec);
 /// `blend`, in every release, since a message does not name its codec.
 PMZIP_API Codec default_dictionary_codec();
 
-/// Like `level_codec`, but always one that can be primed. A later release may choose another, so it
-/// suits frames and not messages. Throws `bad_argument`.
+/// Like `level_codec`, but one that can be primed, and the same in every release. Throws
+/// `bad_argument`.
 PMZIP_API Codec primed_level_codec(int level);
 
 /// A sample and a codec. Copies are handles on the same dictionary, and any number of threads may
@@ -94,7 +94,7 @@ class PMZIP_API Decompressor : public Stream {
                         const Control& control = Control());
 };
 
-/// Throws `wrong_dictionary` at an intact header that names another: that is no damage.
+/// A frame that needs another dictionary is reported as lost, with the error `wrong_dictionary`.
 PMZIP_API std::uint64_t salvage(const Source& frames, const Sink& text, const LossListener& on_loss,
                                 const Dictionary& dictionary, const DecompressOptions& options = {},
                                 const Control& control = Control());

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "pmzip/control.hpp"
+#include "pmzip/dictionary.hpp"
 
 namespace pmzip {
 
@@ -32,6 +33,9 @@ class PMZIP_API RangeReader {
   /// Progress counts the payloads and texts of those blocks.
   explicit RangeReader(SourceAt frames, const DecompressOptions& options = {},
                        const Control& control = Control());
+  /// For frames that name a dictionary.
+  RangeReader(SourceAt frames, const DecompressOptions& options, const Control& control,
+              const Dictionary& dictionary);
   RangeReader(RangeReader&& other) noexcept;
   RangeReader& operator=(RangeReader&& other) noexcept;
   ~RangeReader();

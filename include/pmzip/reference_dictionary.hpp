@@ -47,8 +47,10 @@ PMZIP_API void compress(const Source& text, const Sink& frame, ByteView sample, 
                         std::uint64_t block_size, const RuleListener& on_rule = {});
 PMZIP_API void decompress(const Source& frames, const Sink& text, ByteView sample,
                           const Hooks& hooks = {}, const RuleListener& on_rule = {});
+PMZIP_API void decompress_first_frame(const Source& frames, const Sink& text, ByteView sample,
+                                      const Hooks& hooks = {});
 
-/// Every rule that these two may report.
+/// Every rule that these may report.
 PMZIP_API Rules frame_rules();
 
 }  // namespace with_dictionary

@@ -60,7 +60,7 @@ size_t pmzip_compress_bound(const pmzip_options* options, size_t text_size) {
 pmzip_status pmzip_compress(const pmzip_options* options, const void* text, size_t text_size,
                             void* frame, size_t* size) {
   return fill(options, frame, size, [&](const pmzip_options& chosen, const Sink& sink) {
-    pmzip::library::make_compressor(chosen.for_compression(), chosen.control())
+    pmzip::library::make_compressor(chosen.for_compression(), chosen.control(), chosen.dictionary)
         ->pump(input_of(text, text_size), sink);
   });
 }
@@ -84,7 +84,7 @@ pmzip_status pmzip_decompress(const pmzip_options* options, const void* frames, 
         pmzip::DecompressOptions bounded = chosen.for_decompression();
         room_is_the_limit = *size < bounded.max_size;
         if (room_is_the_limit) bounded.max_size = *size;
-        pmzip::library::make_decompressor(bounded, chosen.control())
+        pmzip::library::make_decompressor(bounded, chosen.control(), chosen.dictionary)
             ->pump(input_of(frames, frames_size), sink);
       });
   return status == PMZIP_ERROR_TOO_LARGE && room_is_the_limit ? PMZIP_ERROR_OUTPUT_TOO_SMALL
@@ -94,6 +94,7 @@ pmzip_status pmzip_decompress(const pmzip_options* options, const void* frames, 
 pmzip_status pmzip_encode_raw(const pmzip_options* options, const void* text, size_t text_size,
                               void* stream, size_t* size) {
   return fill(options, stream, size, [&](const pmzip_options& chosen, const Sink& sink) {
+    chosen.require_no_dictionary();
     const ByteView input = input_of(text, text_size);
     pmzip::require_raw_size(text_size);
     const pmzip::FrameHeader work{chosen.raw_codec(), text_size};
@@ -107,6 +108,7 @@ pmzip_status pmzip_encode_raw(const pmzip_options* options, const void* text, si
 pmzip_status pmzip_decode_raw(const pmzip_options* options, const void* stream, size_t stream_size,
                               void* text, size_t text_size) {
   return fill(options, text, &text_size, [&](const pmzip_options& chosen, const Sink& sink) {
+    chosen.require_no_dictionary();
     const ByteView input = input_of(stream, stream_size);
     pmzip::require_raw_size(text_size);
     pmzip::library::require_text_size(text_size, chosen.max_size);
@@ -121,6 +123,7 @@ pmzip_status pmzip_decode_raw(const pmzip_options* options, const void* stream, 
 pmzip_status pmzip_encode_zip98(const pmzip_options* options, const void* text, size_t text_size,
                                 void* stream, size_t* size) {
   return fill(options, stream, size, [&](const pmzip_options& chosen, const Sink& sink) {
+    chosen.require_no_dictionary();
     const pmzip::Codec codec = chosen.zip98_codec();
     pmzip::settings::require_zip98(codec);
     // zip98 takes its whole model, however short the text.
@@ -135,6 +138,7 @@ pmzip_status pmzip_encode_zip98(const pmzip_options* options, const void* text, 
 pmzip_status pmzip_decode_zip98(const pmzip_options* options, const void* stream,
                                 size_t stream_size, void* text, size_t* size) {
   return fill(options, text, size, [&](const pmzip_options& chosen, const Sink& sink) {
+    chosen.require_no_dictionary();
     std::uint64_t total = 0;
     const auto bounded = [&](ByteView piece) {
       pmzip::library::require_text_size(total += piece.size(), chosen.max_size);
@@ -146,13 +150,21 @@ pmzip_status pmzip_decode_zip98(const pmzip_options* options, const void* stream
 }
 
 pmzip_status pmzip_compressor_new(const pmzip_options* options, pmzip_stream** stream) {
-  return create(options, stream, [](const pmzip_options& chosen) {
+  return create(options, stream, [](const pmzip_options& chosen) -> pmzip::Stream {
+    if (chosen.dictionary) {
+      return pmzip::with_dictionary::Compressor(*chosen.dictionary, chosen.for_compression(),
+                                                chosen.control());
+    }
     return pmzip::with_control::Compressor(chosen.for_compression(), chosen.control());
   });
 }
 
 pmzip_status pmzip_decompressor_new(const pmzip_options* options, pmzip_stream** stream) {
-  return create(options, stream, [](const pmzip_options& chosen) {
+  return create(options, stream, [](const pmzip_options& chosen) -> pmzip::Stream {
+    if (chosen.dictionary) {
+      return pmzip::with_dictionary::Decompressor(*chosen.dictionary, chosen.for_decompression(),
+                                                  chosen.control());
+    }
     return pmzip::with_control::Decompressor(chosen.for_decompression(), chosen.control());
   });
 }

@@ -27,6 +27,11 @@ pmzip::Codec pmzip_options::zip98_codec() const {
   return codec || level ? raw_codec() : pmzip::Codec::parse("ppmii");
 }
 
+void pmzip_options::require_no_dictionary() const {
+  if (!dictionary) return;
+  throw pmzip::Error(pmzip::ErrorCode::bad_argument, "only frames and messages use a dictionary");
+}
+
 pmzip::CompressOptions pmzip_options::for_compression() const {
   return {codec ? *codec : pmzip::level_codec(level.value_or(pmzip::kDefaultLevel)), block_size,
           threads, memory_limit};

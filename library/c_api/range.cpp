@@ -18,6 +18,9 @@ namespace {
 
 RangeReader reader_of(const pmzip_options* options, SourceAt frames) {
   const pmzip_options& chosen = pmzip_options::or_defaults(options);
+  if (chosen.dictionary) {
+    return {std::move(frames), chosen.for_decompression(), chosen.control(), *chosen.dictionary};
+  }
   return RangeReader(std::move(frames), chosen.for_decompression(), chosen.control());
 }
 

@@ -22,8 +22,12 @@ State& unless_moved(const std::unique_ptr<State>& state) {
 
 class __attribute__((visibility("hidden"))) RangeReader::State {
  public:
-  State(SourceAt frames, const DecompressOptions& options, const Control& control)
-      : options_(options), watch_(control), finder_(std::move(frames), watch_) {}
+  State(SourceAt frames, const DecompressOptions& options, const Control& control,
+        library::GivenDictionary dictionary = {})
+      : options_(options),
+        dictionary_(std::move(dictionary)),
+        watch_(control),
+        finder_(std::move(frames), watch_) {}
 
   std::uint64_t read(std::uint64_t offset, std::uint64_t size, const Sink& text) {
     watch_.check();
@@ -128,10 +132,12 @@ class __attribute__((visibility("hidden"))) RangeReader::State {
   bool submit(Run& run) {
     const optimized::RecordParser& parser = finder_.parser();
     const BlockInfo& block = parser.block();
+    const optimized::Header header = parser.header();
+    const library::BlockCoder coder(header, dictionary_);
     if (const std::uint64_t frame = parser.payload_place().frame; frame != run.frame) {
       if (!run.jobs.empty()) return false;
-      const FrameHeader& header = parser.frame().header;
-      run.jobs.plan_threads(options_.threads, options_.memory_limit, decompression_memory(header),
+      run.jobs.plan_threads(options_.threads, options_.memory_limit,
+                            library::decoding_memory(header),
                             library::payload_and_text_memory(header.block_size));
       run.frame = frame;
     }
@@ -144,12 +150,13 @@ class __attribute__((visibility("hidden"))) RangeReader::State {
       return run.jobs.empty();
     }
     finder_.read_payload({payload.data(), size});
-    run.jobs.add(std::make_unique<library::DecodeJob>(parser, std::move(payload), watch_));
+    run.jobs.add(std::make_unique<library::DecodeJob>(parser, coder, std::move(payload), watch_));
     run.bounds.push_back(block.text_offset + block.text_size);
     return true;
   }
 
   DecompressOptions options_;
+  library::GivenDictionary dictionary_;
   library::Watch watch_;
   library::BlockFinder finder_;
   std::optional<Run> run_;
@@ -160,6 +167,9 @@ class __attribute__((visibility("hidden"))) RangeReader::State {
 
 RangeReader::RangeReader(SourceAt frames, const DecompressOptions& options, const Control& control)
     : state_(std::make_unique<State>(std::move(frames), options, control)) {}
+RangeReader::RangeReader(SourceAt frames, const DecompressOptions& options, const Control& control,
+                         const Dictionary& dictionary)
+    : state_(std::make_unique<State>(std::move(frames), options, control, dictionary)) {}
 RangeReader::RangeReader(RangeReader&& other) noexcept = default;
 RangeReader& RangeReader::operator=(RangeReader&& other) noexcept = default;
 RangeReader::~RangeReader() = default;

@@ -4,10 +4,13 @@
 
 namespace pmzip::library {
 
-Attempt Attempts::make(const Codec& codec, const BlockInfo& block, ByteView payload) {
+Attempt Attempts::make(const optimized::Header& header, const BlockInfo& block, ByteView payload) {
   const bool is_cut = payload.size() < block.payload_size;
   Attempt attempt{.text = payload};
   if (!block.stored()) {
+    const BlockCoder coder(header, dictionary_);
+    optimized::Checkpoints while_priming([&](std::size_t) { watch_.report(); });
+    coder.prepare(while_priming);
     std::uint64_t reported = 0;
     const auto listener = [&](std::uint64_t done) {
       if (done - reported < optimized::tuning::kCheckpointInterval) return;
@@ -18,7 +21,7 @@ Attempt Attempts::make(const Codec& codec, const BlockInfo& block, ByteView payl
     };
     // A checkpoint after every step tells just how far the decoder was sure.
     const DecodedBlock& decoded = attempt.decoded.emplace(
-        codec, block, payload, listener, is_cut ? 1 : optimized::tuning::kCheckpointInterval);
+        coder, block, payload, listener, is_cut ? 1 : optimized::tuning::kCheckpointInterval);
     attempt.text = decoded.text();
     attempt.fault = decoded.fault();
   } else if (is_cut) {

@@ -21,15 +21,17 @@ struct Attempt {
 // Makes attempts, and keeps the count of progress, which must not fall when one fails.
 class Attempts {
  public:
-  explicit Attempts(const Watch& watch) : watch_(watch) {}
+  Attempts(const Watch& watch, const GivenDictionary& dictionary)
+      : watch_(watch), dictionary_(dictionary) {}
 
   // If `payload` is cut short, the text is as much as the decoder was sure of.
-  Attempt make(const Codec& codec, const BlockInfo& block, ByteView payload);
+  Attempt make(const optimized::Header& header, const BlockInfo& block, ByteView payload);
   // All before `total` is dealt with.
   void report(Amounts total);
 
  private:
   const Watch& watch_;
+  const GivenDictionary& dictionary_;
   std::uint64_t finished_input_ = 0;
   Amounts counted_;
 };

@@ -8,6 +8,22 @@
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip::library {
+namespace {
+
+// A level may have stood for another codec in an earlier release.
+std::vector<Codec> likely_codecs(std::vector<Codec> guesses, Codec (*of_level)(int),
+                                 Codec (*once_of_level)(int)) {
+  const auto add = [&](const Codec& codec) {
+    if (std::ranges::find(guesses, codec) == guesses.end()) guesses.push_back(codec);
+  };
+  add(of_level(kDefaultLevel));
+  for (int level = kMinLevel; level <= kMaxLevel; ++level) add(of_level(level));
+  for (int level = kMinLevel; level <= kMaxLevel; ++level) add(once_of_level(level));
+  for (const CodecInfo& info : codecs()) add(Codec(info));
+  return guesses;
+}
+
+}  // namespace
 
 void CodecGuesses::note(const Codec& codec) {
   constexpr std::size_t kMostNamed = 4;
@@ -29,15 +45,16 @@ void CodecGuesses::note_broken_header(optimized::Version version, ByteView recor
   }
 }
 
-std::vector<Codec> CodecGuesses::all() const {
-  std::vector<Codec> guesses = named_;
-  const auto add = [&](const Codec& codec) {
-    if (std::ranges::find(guesses, codec) == guesses.end()) guesses.push_back(codec);
-  };
-  add(level_codec(kDefaultLevel));
-  for (int level = kMinLevel; level <= kMaxLevel; ++level) add(level_codec(level));
-  for (int level = kMinLevel; level <= kMaxLevel; ++level) add(original_level_codec(level));
-  for (const CodecInfo& info : codecs()) add(Codec(info));
+std::vector<optimized::Header> CodecGuesses::all(std::uint64_t block_size,
+                                                 const GivenDictionary& dictionary) const {
+  std::vector<optimized::Header> guesses;
+  if (dictionary) {
+    for (const Codec& codec : likely_codecs(named_, primed_level_codec, primed_level_codec)) {
+      if (can_be_primed(codec.info())) guesses.push_back({{codec, block_size}, dictionary->id()});
+    }
+  }
+  for (const Codec& codec : likely_codecs(named_, level_codec, original_level_codec))
+    guesses.push_back({{codec, block_size}});
   return guesses;
 }
 

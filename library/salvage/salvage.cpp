@@ -28,8 +28,8 @@ using optimized::kSignatureSize;
 using optimized::Version;
 
 // Besides decoding: the look-ahead's spare room, and the copy of a block that may be cut.
-std::uint64_t salvage_memory(const FrameHeader& header) {
-  return decompression_memory(header) + 2 * header.block_size;
+std::uint64_t salvage_memory(const optimized::Header& header) {
+  return decoding_memory(header) + 2 * header.block_size;
 }
 
 bool is_whole_file(ByteView bytes) {
@@ -44,8 +44,14 @@ bool is_whole_file(ByteView bytes) {
 class Salvager {
  public:
   Salvager(const Source& frames, SalvageOutput& output, std::uint64_t memory_limit,
-           const Control& control)
-      : input_(frames), output_(output), memory_limit_(memory_limit), watch_(control) {}
+           const Control& control, GivenDictionary dictionary)
+      : input_(frames),
+        output_(output),
+        memory_limit_(memory_limit),
+        dictionary_(std::move(dictionary)),
+        watch_(control) {
+    if (dictionary_) guesses_.note(dictionary_->codec());
+  }
 
   void run() {
     watch_.check();
@@ -156,7 +162,7 @@ class Salvager {
     const DamagePlace place{Part::header, ++frames_, blocks_ + 1, offset()};
     try {
       const optimized::Header header = optimized::header_of(version, numbers);
-      require_no_dictionary(header);
+      require_dictionary(header, dictionary_);
       header_ = header;
     } catch (const Error& error) {
       open_gap(error);
@@ -223,7 +229,7 @@ class Salvager {
     const bool is_affordable = trials_.allows(earned_by(block));
     Attempt attempt{.fault = is_whole ? ErrorCode::bad_block : ErrorCode::truncated};
     if (is_whole && (is_affordable || frame_continues_at(block.payload_size))) {
-      attempt = attempts_.make(header_.codec, block, input_.peek(0, block.payload_size));
+      attempt = attempts_.make(header_, block, input_.peek(0, block.payload_size));
     }
     const DamagePlace place{Part::payload, frames_, blocks_, offset()};
     if (attempt.fault) open_gap(Damaged<>(*attempt.fault, place));
@@ -304,7 +310,7 @@ class Salvager {
     const bool is_tried = fits && has_payload(record.size, block);
     Attempt attempt;
     if (is_tried) {
-      attempt = attempts_.make(header_.codec, block, input_.peek(record.size, block.payload_size));
+      attempt = attempts_.make(header_, block, input_.peek(record.size, block.payload_size));
     }
     if (!attempt.text_is_right) {
       if (is_tried || may_be_cut) trials_.spend(Budget::work_of(block));
@@ -346,19 +352,19 @@ class Salvager {
           !record_may_start_at(record.size + block.payload_size)) {
         return {};
       }
-      for (const Codec& codec : guesses_.all()) {
-        const FrameHeader guess{codec, block.text_size};
-        if ((header_was_tried && codec == header_.codec) || salvage_memory(guess) > memory_limit_) {
-          continue;
-        }
+      for (const optimized::Header& guess : guesses_.all(block.text_size, dictionary_)) {
+        // With a dictionary, the block size decides bits too.
+        const bool was_tried = header_was_tried && guess.codec == header_.codec &&
+                               !guess.dictionary && !header_.dictionary;
+        if (was_tried || salvage_memory(guess) > memory_limit_) continue;
         Attempt attempt =
-            attempts_.make(codec, block, input_.peek(record.size, block.payload_size));
+            attempts_.make(guess, block, input_.peek(record.size, block.payload_size));
         if (attempt.text_is_right) {
           header_ = guess;
-          guesses_.note(codec);
+          guesses_.note(guess.codec);
           return attempt;
         }
-        guessing_.spend(Budget::work_of(block));
+        guessing_.spend(Budget::work_of(block) + (guess.dictionary ? guess.dictionary->size : 0));
         if (block.stored()) break;
       }
     } catch (const std::bad_alloc&) {
@@ -416,7 +422,7 @@ class Salvager {
     const std::uint64_t end = std::max(data_end_, start);
     if (end - start >= cut.block.payload_size) return;
     const Attempt attempt =
-        attempts_.make(header_.codec, cut.block, ByteView(cut.payload).first(end - start));
+        attempts_.make(header_, cut.block, ByteView(cut.payload).first(end - start));
     const Damaged<> error(ErrorCode::truncated, cut.place);
     if (attempt.text_is_right) {
       output_.write(attempt.text);
@@ -468,10 +474,11 @@ class Salvager {
   Window input_;
   SalvageOutput& output_;
   std::uint64_t memory_limit_;
+  GivenDictionary dictionary_;
   bool stopped_ = false;
 
   // The latest that was read or guessed. At first it fits no block.
-  FrameHeader header_{Codec(codecs().front())};
+  optimized::Header header_{{Codec(codecs().front())}};
   bool in_frame_ = false;
   // Whether `seed_` is known to be the hash of the frame's last record.
   bool is_chained_ = false;
@@ -494,18 +501,30 @@ class Salvager {
   Budget mending_;
 
   Watch watch_;
-  Attempts attempts_{watch_};
+  Attempts attempts_{watch_, dictionary_};
   std::uint64_t next_report_ = 0;
 };
+
+std::uint64_t run_salvage(const Source& frames, const Sink& text, const LossListener& on_loss,
+                          const DecompressOptions& options, const Control& control,
+                          const GivenDictionary& dictionary) {
+  SalvageOutput output(text, on_loss, options.max_size);
+  Salvager(frames, output, options.memory_limit, control, dictionary).run();
+  return output.losses();
+}
 
 }  // namespace
 }  // namespace library
 
 std::uint64_t salvage(const Source& frames, const Sink& text, const LossListener& on_loss,
                       const DecompressOptions& options, const Control& control) {
-  library::SalvageOutput output(text, on_loss, options.max_size);
-  library::Salvager(frames, output, options.memory_limit, control).run();
-  return output.losses();
+  return library::run_salvage(frames, text, on_loss, options, control, {});
+}
+
+std::uint64_t with_dictionary::salvage(const Source& frames, const Sink& text,
+                                       const LossListener& on_loss, const Dictionary& dictionary,
+                                       const DecompressOptions& options, const Control& control) {
+  return library::run_salvage(frames, text, on_loss, options, control, dictionary);
 }
 
 }  // namespace pmzip

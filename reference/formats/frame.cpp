@@ -418,6 +418,12 @@ void with_dictionary::decompress(const Source& frames, const Sink& text, ByteVie
   frame::Decoder(frames, text, sample, hooks, on_rule).decode_file();
 }
 
+void with_dictionary::decompress_first_frame(const Source& frames, const Sink& text,
+                                             ByteView sample, const Hooks& hooks) {
+  require_sample_size(sample.size());
+  frame::Decoder(frames, text, sample, hooks, {}).decode_frame();
+}
+
 Rules with_dictionary::frame_rules() { return rules_in(frame::kRules, frame::kDictionaryRules); }
 
 }  // namespace pmzip::reference

@@ -1,5 +1,6 @@
 # ci/portability builds this for other CPUs, so it uses only the engines and header-only libraries.
-add_executable(vector_check vector_check.cpp ${PROJECT_SOURCE_DIR}/conformance/differential.cpp)
+add_executable(vector_check vector_check.cpp ${PROJECT_SOURCE_DIR}/conformance/differential.cpp
+  ${PROJECT_SOURCE_DIR}/conformance/priming/engines.cpp)
 target_compile_options(vector_check PRIVATE -O0)
 target_link_libraries(vector_check PRIVATE pmzip_reference pmzip_library)
 

@@ -7,7 +7,7 @@
 #include <iterator>
 #include <nlohmann/json.hpp>
 
-#include "conformance/differential.hpp"
+#include "conformance/priming/engines.hpp"
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip::conformance {
@@ -21,6 +21,7 @@ struct StoredVector {
   std::string error;
   Bytes text;
   bool canonical = false;
+  std::optional<Bytes> sample;
 };
 
 Bytes read_file(const std::filesystem::path& path) {
@@ -35,6 +36,7 @@ StoredVector load(const std::filesystem::path& directory, const nlohmann::json& 
                       .codec = Codec::parse(field("codec")),
                       .stream = read_file(directory / field("stream")),
                       .size = entry.at("size").get<std::uint64_t>()};
+  if (entry.contains("dictionary")) vector.sample = read_file(directory / field("dictionary"));
   if (entry.contains("error")) {
     vector.error = field("error");
   } else {
@@ -45,12 +47,22 @@ StoredVector load(const std::filesystem::path& directory, const nlohmann::json& 
 }
 
 Verdict decode(Engine engine, const StoredVector& vector) {
+  if (vector.sample) {
+    const PrimedEngine primed(engine, vector.codec, *vector.sample);
+    return vector.format == "pmz" ? primed.decompress(vector.stream)
+                                  : primed.decode_message(vector.stream, vector.size);
+  }
   if (vector.format == "raw") return decode_raw(engine, vector.codec, vector.stream, vector.size);
   if (vector.format == "zip98") return decode_zip98(engine, vector.stream);
   return decompress(engine, vector.stream);
 }
 
 Bytes encode(Engine engine, const StoredVector& vector) {
+  if (vector.sample) {
+    const PrimedEngine primed(engine, vector.codec, *vector.sample);
+    return vector.format == "pmz" ? primed.compress(vector.text, kDefaultBlockSize)
+                                  : primed.encode_message(vector.text);
+  }
   if (vector.format == "raw") return encode_raw(engine, vector.codec, vector.text);
   if (vector.format == "zip98") return encode_zip98(engine, vector.codec, vector.text);
   return compress(engine, vector.codec, kDefaultBlockSize, vector.text);
@@ -75,7 +87,8 @@ bool check(const std::filesystem::path& directory, const std::vector<Engine>& en
   // As a string, since libc++ has no character traits for bytes.
   const Bytes json = read_file(directory / "manifest.json");
   const nlohmann::json manifest = nlohmann::json::parse(std::string(json.begin(), json.end()));
-  const nlohmann::json& entries = manifest.at("vectors");
+  nlohmann::json entries = manifest.at("vectors");
+  for (const nlohmann::json& entry : manifest.at("primed_vectors")) entries.push_back(entry);
   std::size_t encoded = 0;
   std::size_t failures = 0;
   for (const nlohmann::json& entry : entries) {

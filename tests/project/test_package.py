@@ -28,6 +28,7 @@ def build_and_run_examples(source, directory, *options):
     run("cmake", "--build", directory, "-j", "2")
     assert b"bytes became" in run(directory / "example_one_shot")
     assert run(directory / "example_c_api").startswith(b"how much wood")
+    assert b"bytes became" in run(directory / "example_messages")
     assert b"by lzw " in run(directory / "example_trace")
     frame = run(directory / "example_streaming", "c", input=TEXT)
     assert run(directory / "example_streaming", "d", input=frame) == TEXT
