@@ -32,6 +32,7 @@ void check_removable(const Input& input) {
 }  // namespace
 
 void Batch::run() {
+  if (options_.dictionary) dictionary_ = read_dictionary(*options_.dictionary, options_);
   const std::vector<std::string> listed =
       options_.name_list ? read_names(*options_.name_list) : std::vector<std::string>();
   for (const std::string& path : options_.files) take(path, Origin::named);
@@ -56,6 +57,9 @@ void Batch::take(const std::string& path, Origin origin) {
 
 void Batch::take_file(const std::string& path, Origin origin) {
   Input input(path, rules_for(origin));
+  if (dictionary_ && dictionary_->is(input.status()) && S_ISFIFO(input.status().st_mode)) {
+    fail(input.name(), "one pipe cannot give both the dictionary and data");
+  }
   if (options_.mode != Mode::compress) {
     if (input.is_terminal() && !options_.force) {
       fail(input.name(), "compressed data is not read from a terminal (-f forces it)");
@@ -114,11 +118,23 @@ bool Batch::removes_sources() const {
          !options_.writes_stdout() && !reads_a_part;
 }
 
+// Without it, nothing that was compressed with it could be read again.
+void Batch::protect_dictionary(const Input& input, const std::string& output_path) const {
+  if (!dictionary_ || !S_ISREG(dictionary_->status.st_mode)) return;
+  if (removes_sources() && !input.is_standard() && dictionary_->is(input.status())) {
+    skip(input.name(), "is the dictionary, which --rm would lose");
+  }
+  if (output_path != kStandardStream && dictionary_->is_at(output_path)) {
+    fail(output_path, "is the dictionary, and is not replaced");
+  }
+}
+
 void Batch::convert(Input& input, const std::string& path) {
   if (removes_sources() && !input.is_standard() && !options_.force) check_removable(input);
   const std::string output_path = options_.output       ? *options_.output
                                   : input.is_standard() ? path
                                                         : output_path_for(options_, path);
+  protect_dictionary(input, output_path);
   Output output(output_path,
                 {.replace = options_.force,
                  .allow_special = options_.output.has_value(),
@@ -134,7 +150,8 @@ void Batch::convert(Input& input, const std::string& path) {
 
 void Batch::transfer(Input& input, Output& output) {
   std::optional<ProgressDisplay> progress(std::in_place, options_, input, output);
-  Job job{options_, format_of(input), limits_, input, output, *progress, reporter_};
+  Job job{options_, format_of(input), limits_,   input,
+          output,   *progress,        reporter_, dictionary_ ? &dictionary_->dictionary : nullptr};
   try {
     run_job(job);
   } catch (const Error& error) {

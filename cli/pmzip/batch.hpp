@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
+#include "cli/pmzip/files/dictionary_file.hpp"
 #include "cli/pmzip/files/output.hpp"
 #include "cli/pmzip/machine.hpp"
 #include "cli/pmzip/messages/listing.hpp"
@@ -30,6 +32,7 @@ class Batch {
   Format format_of(Input& input) const;
   std::string explain_failure(const Error& error, Input& input) const;
   bool removes_sources() const;
+  void protect_dictionary(const Input& input, const std::string& output_path) const;
   void convert(Input& input, const std::string& path);
   void transfer(Input& input, Output& output);
   void remove_source(const Input& input, const Output& output);
@@ -38,6 +41,7 @@ class Batch {
   Reporter& reporter_;
   MemoryLimits limits_;
   Listing listing_;
+  std::optional<DictionaryFile> dictionary_;
 };
 
 }  // namespace pmzip::cli

@@ -7,7 +7,7 @@
 #include "cli/pmzip/coding/job.hpp"
 #include "cli/pmzip/messages/damage.hpp"
 #include "common/limits.hpp"
-#include "pmzip/reference_frame.hpp"
+#include "pmzip/reference_dictionary.hpp"
 #include "pmzip/salvage.hpp"
 
 namespace pmzip::cli {
@@ -23,12 +23,17 @@ Control control_for(const Job& job) {
   return control;
 }
 
+Stream compressor_for(const Job& job, const CompressOptions& options) {
+  if (job.dictionary == nullptr) return with_control::Compressor(options, control_for(job));
+  return with_dictionary::Compressor(*job.dictionary, options, control_for(job));
+}
+
 /// Compresses for --flush-timeout: a block also ends when its first byte has waited that long and
 /// no more input is at hand.
 class TimedCompressor {
  public:
   TimedCompressor(const Job& job, const CompressOptions& options)
-      : job_(job), sink_(job.sink()), stream_(options, control_for(job)) {}
+      : job_(job), sink_(job.sink()), stream_(compressor_for(job, options)) {}
 
   void run() {
     const Source source = job_.source();
@@ -73,7 +78,7 @@ class TimedCompressor {
 
   const Job& job_;
   Sink sink_;
-  with_control::Compressor stream_;
+  Stream stream_;
   Bytes buffer_ = Bytes(kPieceSize);
   Clock::time_point flush_due_ = kNever;
 };
@@ -81,19 +86,32 @@ class TimedCompressor {
 void encode_frame(const Job& job) {
   const CompressOptions options{job.options.chosen_codec(), job.options.block_size,
                                 thread_count(job.options.threads), job.limits.for_any_work};
+  const Dictionary* const dictionary = job.dictionary;
   const auto judge = [&](std::uint64_t largest_block) {
-    require_memory(compression_memory({options.codec, largest_block}), options.memory_limit);
+    const FrameHeader header{options.codec, largest_block};
+    require_memory(dictionary != nullptr
+                       ? with_dictionary::compression_memory(header, dictionary->id().size)
+                       : compression_memory(header),
+                   options.memory_limit);
   };
   // The library refuses as soon as the part of a block that it has is too much. Judging the whole
   // block here makes the message name a limit that is enough.
   if (job.input.size() || job.uses_reference()) {
     judge(std::min(options.block_size, job.input.size().value_or(options.block_size)));
   }
+  if (job.uses_reference() && dictionary != nullptr) {
+    return reference::with_dictionary::compress(job.source(), job.sink(), dictionary->sample(),
+                                                options.codec, options.block_size);
+  }
   if (job.uses_reference()) {
     return reference::compress(job.source(), job.sink(), options.codec, options.block_size);
   }
   try {
     if (job.options.flush_timeout.count() != 0) return TimedCompressor(job, options).run();
+    if (dictionary != nullptr) {
+      return with_dictionary::compress(job.source(), job.sink(), *dictionary, options,
+                                       control_for(job));
+    }
     with_control::compress(job.source(), job.sink(), options, control_for(job));
   } catch (const Error& error) {
     if (error.code() == ErrorCode::memory_limit) judge(options.block_size);
@@ -105,19 +123,39 @@ void decode_frames_by_reference(const Job& job) {
   const auto judge = [&job](const FrameHeader& header) {
     require_memory(decompression_memory(header), job.limits.for_any_work);
   };
+  const auto judge_and_decode = [&job](const reference::Priming& priming, const BlockInfo& block,
+                                       ByteView payload, Bytes& text) {
+    require_memory(with_dictionary::decompression_memory({priming.codec, priming.block_size},
+                                                         priming.sample.size()),
+                   job.limits.for_any_work);
+    reference::decode_message(priming, payload, block.text_size, text);
+  };
+  const reference::with_dictionary::Hooks hooks{{.on_header = judge}, judge_and_decode};
   const Source source = job.source();
-  if (!job.options.single_stream)
-    return reference::decompress(source, job.sink(), {.on_header = judge});
+  if (!job.options.single_stream) {
+    if (job.dictionary == nullptr) return reference::decompress(source, job.sink(), hooks.frame);
+    return reference::with_dictionary::decompress(source, job.sink(), job.dictionary->sample(),
+                                                  hooks);
+  }
   // The reference does not tell where the frame ended, so it is kept from reading ahead.
   const auto read_one = [&source](std::span<std::uint8_t> space) { return source(space.first(1)); };
-  reference::decompress_first_frame(read_one, job.sink(), {.on_header = judge});
+  if (job.dictionary == nullptr) {
+    reference::decompress_first_frame(read_one, job.sink(), hooks.frame);
+  } else {
+    reference::with_dictionary::decompress_first_frame(read_one, job.sink(),
+                                                       job.dictionary->sample(), hooks);
+  }
   job.input.give_back_after(job.input.bytes_read());
 }
 
 void decode_frames(const Job& job) {
   const Control control = control_for(job);
-  with_control::decompress(job.source(), job.sink(),
-                           {thread_count(job.options.threads), job.limits.for_any_work}, control);
+  const DecompressOptions options{thread_count(job.options.threads), job.limits.for_any_work};
+  if (job.dictionary == nullptr) {
+    with_control::decompress(job.source(), job.sink(), options, control);
+  } else {
+    with_dictionary::decompress(job.source(), job.sink(), *job.dictionary, options, control);
+  }
   if (job.options.single_stream) job.input.give_back_after(control.progress().finished_input);
 }
 
@@ -140,7 +178,12 @@ void salvage_frames(Job& job) {
     if (std::exchange(last_cause, cause) != cause) job.report(cause);
     job.report(describe_loss(loss));
   };
-  salvage(read, job.sink(), tell, {.memory_limit = job.limits.for_any_work}, control_for(job));
+  const DecompressOptions options{.memory_limit = job.limits.for_any_work};
+  if (job.dictionary == nullptr) {
+    salvage(read, job.sink(), tell, options, control_for(job));
+  } else {
+    with_dictionary::salvage(read, job.sink(), tell, *job.dictionary, options, control_for(job));
+  }
 }
 
 }  // namespace

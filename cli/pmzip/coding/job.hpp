@@ -5,6 +5,7 @@
 #include "cli/pmzip/files/output.hpp"
 #include "cli/pmzip/machine.hpp"
 #include "cli/pmzip/messages/progress.hpp"
+#include "pmzip/dictionary.hpp"
 
 namespace pmzip::cli {
 
@@ -18,6 +19,8 @@ struct Job {
   Output& output;
   ProgressDisplay& progress;
   Reporter& reporter;
+  /// That of -D, or null.
+  const Dictionary* dictionary;
 
   /// An error was reported, so the output is not the whole text.
   bool has_failed = false;

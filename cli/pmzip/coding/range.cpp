@@ -31,8 +31,10 @@ void decode_range(const Job& job, const TextRange& range) {
   }
   Control control = job.progress.control();
   control.set_thread_memory(job.limits.for_threads);
-  RangeReader reader(source_at_for(job),
-                     {thread_count(job.options.threads), job.limits.for_any_work}, control);
+  const DecompressOptions options{thread_count(job.options.threads), job.limits.for_any_work};
+  RangeReader reader = job.dictionary != nullptr
+                           ? RangeReader(source_at_for(job), options, control, *job.dictionary)
+                           : RangeReader(source_at_for(job), options, control);
 
   const std::uint64_t start = range.is_tail ? reader.size() - reader.size(range.size) : range.start;
   // At least one byte is asked for, so that even an empty range shows a foreign file.

@@ -93,6 +93,7 @@ GrepRequest parse_grep_arguments(std::vector<std::string> words) {
   std::vector<Flag> table{
       {"-e,--regexp", "PATTERNS", "", add_pattern},
       {"-f,--file", "FILE", "", [&](Text path) { request.pattern_files.push_back(path); }},
+      {"-D,--dictionary", "FILE", "", [&](Text path) { request.dictionary = path; }},
       {"--color,--colour", "[WHEN]", "", set_color},
       {"--label", "LABEL", "", [&](Text label) { request.label_of_stdin = label; }},
       {"-H,--with-filename", "", "", [&](Text) { request.shows_names = true; }},
@@ -103,7 +104,7 @@ GrepRequest parse_grep_arguments(std::vector<std::string> words) {
       {"-V,--version", "", "", [&](Text) { request.wants_version = true; }},
   };
   for (const std::string_view names :
-       {"-r,--recursive", "-R,--dereference-recursive", "-d,--directories", "-D,--devices",
+       {"-r,--recursive", "-R,--dereference-recursive", "-d,--directories", "--devices",
         "--include", "--exclude", "--exclude-from", "--exclude-dir"}) {
     table.push_back({names, "[VALUE]", "", refuse_file_choice});
   }

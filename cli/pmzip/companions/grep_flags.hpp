@@ -12,6 +12,8 @@ struct GrepRequest {
   std::vector<std::string> flags;
   std::vector<std::string> pattern_files;
   std::vector<std::string> files;
+  /// For pmzip. It takes the place of grep's -D, which chooses files.
+  std::optional<std::string> dictionary;
   std::string label_of_stdin = "(standard input)";
   std::optional<bool> shows_names;
   bool stops_at_a_match = false;

@@ -25,6 +25,7 @@ constexpr std::string_view kGrepHelp = R"(Usage: pmzgrep [OPTION]... PATTERNS [F
 Search each FILE with grep, decompressed if it is compressed.
 With no FILE, or when FILE is -, read standard input.
 The options are those of GNU grep, but for those that choose files, such as -r.
+-D FILE or --dictionary=FILE names the dictionary of pmz files.
 Exit status: 0 a line was selected, 1 none was, 2 error. 'man pmzgrep' tells more.
 )";
 
@@ -33,7 +34,7 @@ constexpr int kNoneSelected = 1;
 constexpr int kGrepTrouble = 2;
 
 // As in xzgrep, so that a folder of mixed logs can be searched at once.
-Command decompressor_for(const std::string& path, bool is_silent) {
+Command decompressor_for(const std::string& path, const GrepRequest& request) {
   constexpr auto kOthers =
       std::to_array<std::pair<std::string_view, const char*>>({{".gz", "gzip"},
                                                                {".tgz", "gzip"},
@@ -46,7 +47,10 @@ Command decompressor_for(const std::string& path, bool is_silent) {
   for (const auto& [suffix, program] : kOthers) {
     if (path.ends_with(suffix)) return {program, "-dcf", "--", path};
   }
-  return {own_path(), is_silent ? "-dcfqq" : "-dcfq", "--format=auto", "--", path};
+  Command command{own_path(), request.hides_file_errors ? "-dcfqq" : "-dcfq", "--format=auto"};
+  if (request.dictionary) command.push_back("--dictionary=" + *request.dictionary);
+  command.insert(command.end(), {"--", path});
+  return command;
 }
 
 Command grep_program() {
@@ -131,8 +135,7 @@ class Search {
   std::optional<pid_t> start_decompressor(const std::string& path, const Descriptor& output) {
     try {
       require_readable(path);
-      return start_child(decompressor_for(path, request_.hides_file_errors), STDIN_FILENO,
-                         output.get());
+      return start_child(decompressor_for(path, request_), STDIN_FILENO, output.get());
     } catch (const Problem& problem) {
       if (!request_.hides_file_errors) complain_as("pmzgrep", problem.what());
       has_bad_file_ = true;

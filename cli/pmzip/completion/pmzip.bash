@@ -40,9 +40,9 @@ _pmzip() {
   local program=$1 current=$2 compressed=('!*.pmz') reads='' words option typed word
   local options='--compress --decompress --test --list --salvage --single-stream --range --stdout
     --output --keep --rm --force --recursive --suffix --files --files0 --no-sparse --no-sync --fast
-    --best --codec --block-size --flush-timeout --format --entry --size --engine --threads
-    --memlimit --memlimit-compress --memlimit-decompress --quiet --verbose --no-warn --json
-    --list-codecs --info-memory --help --version'
+    --best --codec --dictionary --block-size --flush-timeout --format --entry --size --engine
+    --threads --memlimit --memlimit-compress --memlimit-decompress --quiet --verbose --no-warn
+    --json --list-codecs --info-memory --help --version'
 
   # Split at blanks alone, unlike COMP_WORDS. The dot keeps an empty last word.
   read -ra words <<<"${COMP_LINE:0:COMP_POINT}."
@@ -58,7 +58,7 @@ _pmzip() {
     -m | --codec) _pmzip_offer_codecs "$program" "$typed" ;;
     -F | --format) _pmzip_offer 'pmz 7z zip auto raw zip98' "$typed" ;;
     --engine) _pmzip_offer 'optimized reference' "$typed" ;;
-    -o | --output | --files | --files0) _pmzip_offer_files "$current" '' ;;
+    -[oD] | --output | --dictionary | --files | --files0) _pmzip_offer_files "$current" '' ;;
     -[STM] | --suffix | --threads | --memlimit* | --block-size | --size) ;;
     --flush-timeout | --entry | --range) ;;
     *)

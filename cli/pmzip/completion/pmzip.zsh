@@ -52,6 +52,7 @@ _arguments -s -S \
   '!-'{2..8} \
   {-9,--best}'[compress smallest]' \
   {-m+,--codec=}'[use this codec]:codec:_pmzip_codecs' \
+  {-D+,--dictionary=}'[learn from this sample first]:sample:_files' \
   '--block-size=[set the text in each block]:size' \
   '--flush-timeout=[write out input that has waited this long]:milliseconds' \
   {-F+,--format=}'[use this format]:format:(pmz 7z zip auto raw zip98)' \

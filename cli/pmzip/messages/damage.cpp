@@ -47,6 +47,9 @@ std::string explain(const Error& error, Format format, ByteView head) {
   const std::string cause = cause_of(error);
   if (code == ErrorCode::memory_limit) return cause + " (--memlimit raises it)";
   if (code == ErrorCode::missing_entry) return cause + " (-l lists the entries)";
+  if (code == ErrorCode::missing_dictionary || code == ErrorCode::wrong_dictionary) {
+    return fmt::format("{} ({}); -D FILE names it", cause, error_name(code));
+  }
   const std::optional<Format> apparent = format_of_head(head);
   const bool lacks_magic = code == ErrorCode::not_pmz || code == ErrorCode::not_archive;
   if (is_damage(code) && (apparent ? apparent != format : lacks_magic))

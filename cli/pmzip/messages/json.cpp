@@ -77,6 +77,9 @@ Json json_of(const ListedFile& file, bool with_blocks) {
   }
   json["format"] = format_name(file.format);
   add_summary(file.summary, json);
+  for (const DictionaryId& id : file.dictionaries) {
+    json["dictionaries"].push_back({{"size", id.size}, {"xxh3", fmt::format("{:016x}", id.hash)}});
+  }
   if (is_archive(file.format)) json["entries"] = Json::array();
   for (const ListedEntry& entry : file.entries) json["entries"].push_back(json_of(entry));
   if (with_blocks && !is_archive(file.format)) json["block_list"] = Json::array();

@@ -8,6 +8,7 @@
 #include "cli/pmzip/files/output.hpp"
 #include "cli/pmzip/messages/display.hpp"
 #include "cli/pmzip/messages/json.hpp"
+#include "common/priming.hpp"
 
 namespace pmzip::cli {
 namespace {
@@ -16,26 +17,37 @@ constexpr std::string_view kRow = "{:>6} {:>7} {:>12} {:>13} {:>6} {:>8}  {:<24}
 constexpr std::string_view kBlockRow = "{:>14} {:>12} {:>13} {:>6} {:>14} {:>14}  {}\n";
 constexpr std::string_view kEntryRow = "{:>14} {:>12} {:>13} {:>15}  {:<41} {}\n";
 
-Summary summary_of(const FrameInfo& frame) {
+Summary summary_of(const FrameInfo& frame, const std::optional<DictionaryId>& dictionary) {
   return {.frames = 1,
           .blocks = frame.blocks,
           .compressed_size = frame.frame_size,
           .uncompressed_size = frame.text_size,
           .block_size = frame.header.block_size,
-          .memory = decompression_memory(frame.header),
+          .memory = dictionary
+                        ? with_dictionary::decompression_memory(frame.header, dictionary->size)
+                        : decompression_memory(frame.header),
           .codec = frame.header.codec};
 }
 
 ListedFile scan_frames(Input& input, bool with_blocks) {
   ListedFile file{.name = input.name()};
-  ListHooks hooks{.skip = [&](std::uint64_t count) { input.pass_over(count); },
-                  .on_frame = [&](const FrameInfo& frame) { file.summary.add(summary_of(frame)); }};
+  std::optional<DictionaryId> dictionary;
+  const auto on_header = [&](const std::optional<DictionaryId>& needed) {
+    dictionary = needed;
+    if (needed && (file.dictionaries.empty() || file.dictionaries.back() != *needed)) {
+      file.dictionaries.push_back(*needed);
+    }
+  };
+  ListHooks hooks{
+      .skip = [&](std::uint64_t count) { input.pass_over(count); },
+      .on_frame = [&](const FrameInfo& frame) { file.summary.add(summary_of(frame, dictionary)); }};
   if (with_blocks) {
     hooks.on_block = [&](const FrameHeader&, const BlockInfo& block) {
       file.blocks.push_back(block);
     };
   }
-  list_frames([&](std::span<std::uint8_t> space) { return input.read(space); }, hooks);
+  with_dictionary::list_frames([&](std::span<std::uint8_t> space) { return input.read(space); },
+                               hooks, on_header);
   // With the zeros that pad the frames.
   file.summary.compressed_size = input.bytes_read();
   return file;
@@ -136,6 +148,9 @@ void Listing::add(Input& input, Format format) {
                       "Codec", "Name"));
   }
   print(row(file.summary, file.name));
+  for (const DictionaryId& id : file.dictionaries) {
+    print(fmt::format("{:>14} {}\n", "Dictionary:", dictionary_in_words(id)));
+  }
   print_blocks(file.blocks);
   print_entries(file.entries);
 }

@@ -7,6 +7,7 @@
 #include "archive/archive.hpp"
 #include "cli/pmzip/files/input.hpp"
 #include "cli/pmzip/options/options.hpp"
+#include "pmzip/dictionary.hpp"
 
 namespace pmzip::cli {
 
@@ -35,6 +36,8 @@ struct ListedFile {
   std::string name;
   Format format = Format::pmz;
   Summary summary;
+  /// Those that its frames need. Frames in a row that need the same count once.
+  std::vector<DictionaryId> dictionaries;
   /// Only with --verbose.
   std::vector<BlockInfo> blocks;
   /// Only for an archive.

@@ -62,6 +62,13 @@ void set_codec(Options& options, Value text) {
   options.level.reset();
 }
 
+void set_dictionary(Options& options, Value path) {
+  if (path.empty()) throw UsageError("the name is empty");
+  if (path == kStandardStream)
+    throw UsageError("the dictionary must be a file, not standard input");
+  options.dictionary = path;
+}
+
 void set_output(Options& options, Value path) {
   if (path.empty()) throw UsageError("the name is empty");
   if (options.output && options.output != path) {
@@ -189,6 +196,7 @@ constexpr auto kCoding = std::to_array<FlagRow>({
     {"-8", "", "", set_level<8>},
     {"-9", "", "", set_level<9>},
     {"-m,--codec", "CODEC", "NAME[:key=value,...] instead of a level", set_codec},
+    {"-D,--dictionary", "FILE", "learn from this sample first; -d needs it too", set_dictionary},
     {"--block-size", "SIZE", "the text in each independent block", set_block_size},
     {"--flush-timeout", "MS", "write out input that has waited MS milliseconds", set_flush_timeout},
     {"-F,--format", "FORMAT", "pmz (the default), 7z, zip, auto, raw or zip98", set_format},

@@ -6,7 +6,9 @@
 #include "archive/archive.hpp"
 #include "cli/pmzip/files/input.hpp"
 #include "cli/support/flag_parser.hpp"
+#include "common/priming.hpp"
 #include "common/settings/ppmii.hpp"
+#include "pmzip/dictionary.hpp"
 
 namespace pmzip::cli {
 namespace {
@@ -69,6 +71,14 @@ void check_range(const Options& options) {
           "a part of the text must not pass for all of it: with --range, give -c or -o FILE");
 }
 
+void check_dictionary(const Options& options) {
+  const Format format = options.format.value_or(Format::pmz);
+  // An archive that is read needs none, just as a plain frame.
+  require(format == Format::pmz || (is_archive(format) && options.mode != Mode::compress),
+          "-D needs the pmz format");
+  if (options.mode == Mode::compress) require_primable(options.chosen_codec().info());
+}
+
 void check_compression(const Options& options, Format format) {
   require(options.flush_timeout.count() == 0 ||
               (format == Format::pmz && options.engine == Engine::optimized),
@@ -87,6 +97,7 @@ Codec Options::chosen_codec() const {
   if (codec) return *codec;
   if (format && is_archive(*format)) return archive_codec(*format, level.value_or(kDefaultLevel));
   if (format == Format::zip98) return zip98_codec(level);
+  if (dictionary) return primed_level_codec(level.value_or(kDefaultLevel));
   return level_codec(level.value_or(kDefaultLevel));
 }
 
@@ -111,6 +122,7 @@ void check_together(const Options& options) {
   require(!options.name_list || options.name_list->path != kStandardStream ||
               std::ranges::count(options.files, kStandardStream) == 0,
           "standard input cannot give both file names and data");
+  if (options.dictionary) check_dictionary(options);
   if (options.range) check_range(options);
   if (options.format == Format::raw || options.format == Format::zip98) check_bare_format(options);
   if (options.mode == Mode::compress)

@@ -52,6 +52,8 @@ struct Options {
   /// At most one of these two is set: the one given last.
   std::optional<int> level;
   std::optional<Codec> codec;
+  /// The path of its sample.
+  std::optional<std::string> dictionary;
   std::uint64_t block_size = kDefaultBlockSize;
   std::optional<std::uint64_t> raw_size;
   /// 0 for never.
@@ -69,7 +71,7 @@ struct Options {
 
   bool writes_output() const { return mode == Mode::compress || mode == Mode::decompress; }
   bool writes_stdout() const;
-  /// The codec that -m, the level and the format amount to.
+  /// The codec that -m, the level, -D and the format amount to.
   Codec chosen_codec() const;
 };
 

@@ -6,6 +6,7 @@
 #include "cli/pmzip/messages/display.hpp"
 #include "cli/pmzip/messages/json.hpp"
 #include "cli/pmzip/options/flags.hpp"
+#include "pmzip/dictionary.hpp"
 
 namespace pmzip::cli {
 namespace {
@@ -51,6 +52,10 @@ std::string levels_and_codecs() {
     text += fmt::format("  -{}  {:>8}  {}{}\n", level,
                         size_at_least(compression_memory({codec, kDefaultBlockSize})),
                         codec.to_short_string(), level == kDefaultLevel ? "  (default)" : "");
+  }
+  text += "\nLevels with -D, which takes only blend and ppmii:\n";
+  for (int level = kMinLevel; level <= kMaxLevel; ++level) {
+    text += fmt::format("  -{}  {}\n", level, primed_level_codec(level).to_short_string());
   }
   text += "\nCodecs, for -m NAME[:key=value,...], with the default of each setting:\n";
   for (const CodecInfo& info : codecs()) text += describe_codec(info);
