@@ -40,7 +40,7 @@ need_build_tools() {
 need_test_tools() {
   need_build_tools
   need libgtest-dev libgmock-dev librapidcheck-dev libz3-dev libbenchmark-dev python3-pytest \
-    7zip git curl ca-certificates unzip dpkg-dev file
+    libzstd-dev 7zip git curl ca-certificates unzip dpkg-dev file
 }
 
 need_clang() {
