@@ -144,7 +144,7 @@ class Model {
   // §9.1: `lists` were fetched from `places`.
   void teach(Lists& lists, const Places& places, std::uint8_t byte) const {
     if (changes_ != nullptr) [[unlikely]] {
-      for (const Place& place : places) changes_->buckets.note(place.bucket);
+      for (const Place& place : places) changes_->save(*place.bucket);
     }
     lists.teach(byte, settings_.ceiling);
   }

@@ -68,7 +68,8 @@ TableChanges::TableChanges(Tables& copy, const Tables& original)
 }
 
 std::uint64_t TableChanges::memory(const settings::Blend& settings, std::uint64_t size) {
-  return sum_over_tables(settings, size, ChangeLog::footprint);
+  return sum_over_tables(settings, size, ChangeLog::footprint) +
+         zeroed_footprint(tuning::kSavedBuckets * sizeof(Bucket));
 }
 
 void TableChanges::note_everything() {
@@ -77,6 +78,9 @@ void TableChanges::note_everything() {
 
 void TableChanges::undo() {
   restore_table(buckets, copy_.buckets, original_.buckets);
+  // Backwards, so that the oldest state of a bucket stays.
+  for (; saved_count_ != 0; --saved_count_)
+    *saved_from_[saved_count_ - 1] = saved_[saved_count_ - 1];
   restore_table(positions, copy_.positions, original_.positions);
   restore_table(hints, copy_.hints, original_.hints);
   restore_table(fixed, copy_.fixed, original_.fixed);

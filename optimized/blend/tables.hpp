@@ -7,6 +7,7 @@
 #include "optimized/blend/layout.hpp"
 #include "optimized/blend/speller.hpp"
 #include "optimized/support/change_log.hpp"
+#include "optimized/support/tuning.hpp"
 #include "optimized/support/zeroed_array.hpp"
 
 namespace pmzip::optimized::blend {
@@ -49,6 +50,13 @@ class TableChanges {
 
   static std::uint64_t memory(const settings::Blend& settings, std::uint64_t size);
 
+  // Before a bucket changes. The first are saved here, since fetching them from the original as
+  // well would double a message's cache misses.
+  void save(Bucket& bucket) {
+    if (saved_count_ == tuning::kSavedBuckets) return buckets.note(&bucket);
+    saved_[saved_count_] = bucket;
+    saved_from_[saved_count_++] = &bucket;
+  }
   void note_everything();
   void undo();
 
@@ -57,6 +65,9 @@ class TableChanges {
  private:
   Tables& copy_;
   const Tables& original_;
+  ZeroedArray<Bucket> saved_{tuning::kSavedBuckets};
+  std::array<Bucket*, tuning::kSavedBuckets> saved_from_{};
+  std::size_t saved_count_ = 0;
 };
 
 }  // namespace pmzip::optimized::blend

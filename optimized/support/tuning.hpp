@@ -78,6 +78,8 @@ inline constexpr std::size_t kFirstPrefixes = real_or_shrunk(2048, 4);
 
 // The bytes that an encoder takes through each of its stages together. It divides 256.
 inline constexpr std::size_t kBlendBatch = real_or_shrunk(32, 8);
+// How many buckets of a primed model a message saves before it only notes where they are.
+inline constexpr std::size_t kSavedBuckets = real_or_shrunk(2048, 64);
 
 // ppmii, ppmvc and ppmdh
 
