@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <span>
+
+#include "optimized/support/gates.hpp"
 
 namespace pmzip::optimized::blend {
 namespace {
@@ -78,6 +81,7 @@ void TableChanges::note_everything() {
 
 void TableChanges::undo() {
   restore_table(buckets, copy_.buckets, original_.buckets);
+  if (saved_count_ == tuning::kSavedBuckets) note_passed(Gate::blend_noted_buckets);
   // Backwards, so that the oldest state of a bucket stays.
   for (; saved_count_ != 0; --saved_count_)
     *saved_from_[saved_count_ - 1] = saved_[saved_count_ - 1];

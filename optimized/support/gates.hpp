@@ -9,6 +9,8 @@ namespace pmzip::optimized {
 
 enum class Gate {
   large_array,
+  blend_long_message,        // a message has outgrown the room behind a worker's primer
+  blend_noted_buckets,       // a message has changed more buckets than are saved
   lz77_deep_split,           // a group of positions was split beyond its first byte
   lz77_direct_table,         // each context of order 2 has a slot of its own
   lz77_overlapping_stretch,  // a sliding window has reached into the stretch before
@@ -17,7 +19,6 @@ enum class Gate {
   ppmc_look_ahead,           // the model is large enough for prefetching
   ppmc_table_doubling,       // also of vlppm's prefixes
   ppmc_direct_table,         // each context of an order above 1 has a slot of its own
-  blend_long_message,        // a message has outgrown the room behind a worker's primer
   ppmc_rehash,
   ppmii_full_message,  // memory has become full within a message
   ppmii_scout,

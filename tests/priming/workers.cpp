@@ -107,6 +107,17 @@ TEST(PrimedWorkers, ShortMessagesAreUndoneWithoutCopyingTheModel) {
   }
 }
 
+TEST(PrimedWorkers, BucketsBeyondThoseThatAreSavedAreUndoneToo) {
+  Random random(7);
+  const Bytes sample = generate_text(TextKind::prose, 1000, random);
+  const Bytes text = varied_piece(sample, tuning::kSavedBuckets / 4, random);
+  const UsedWorker worker(Codec::parse("blend"), sample, text);
+  forget_passed_gates();
+  message_from(*worker, text);
+  EXPECT_TRUE(has_passed(Gate::blend_noted_buckets));
+  EXPECT_TRUE(worker.is_as_new());
+}
+
 TEST(PrimedWorkers, AMessageThatFillsTheModelIsUndone) {
   Random random(2);
   const Bytes text = generate_text(TextKind::few_letters, 20'000, random);
