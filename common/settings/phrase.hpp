@@ -45,7 +45,7 @@ inline constexpr SettingInfo kPhraseLanes{
 
 inline constexpr SettingInfo kPhraseStrip{
     .key = "strip",
-    .kind = SettingKind::memory,
+    .kind = SettingKind::size,
     .min = 4,
     .max = 64 * kKiB,
     .default_value = 8 * kKiB,
@@ -56,7 +56,7 @@ inline constexpr SettingInfo kPhraseStrip{
     }};
 
 inline constexpr SettingInfo kPhraseWindow{.key = "window",
-                                           .kind = SettingKind::memory,
+                                           .kind = SettingKind::size,
                                            .min = 16,
                                            .max = 16 * kMiB,
                                            .default_value = 16 * kMiB,
