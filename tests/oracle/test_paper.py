@@ -70,3 +70,15 @@ def test_vlppm_saves_on_long_words_and_its_costs_are_measured():
     assert words["10", "VLPPM 2"]["ours"] < 0.75 * words["10", "PPMC 2"]["ours"]
     assert words["2", "VLPPM 2"]["ours"] == pytest.approx(words["2", "PPMC 2"]["ours"], rel=0.1)
     assert costs["memory", "order 2"]["ours"] > 0
+
+
+def test_a_variant_outside_its_range_is_marked():
+    write("bible.txt", PROSE)
+    arguments = ["paper", "--corpus", ".", "--table", "dpm-1999:escapes"]
+    result = report(*arguments, status=1)
+    assert (result["judged"], result["outside"]) == (4, 4)
+    codec = "lz77-variants:mode=restart,escape=flag"
+    ours = 8 * len(pmzip(f"--format=raw -m {codec}", PROSE)) / len(PROSE)
+    cell = cells_of(result["tables"][0])[codec, "bible.txt"]
+    assert (cell["ours"], cell["min"], cell["max"]) == pytest.approx((ours, 2.424, 2.464))
+    assert f"| {codec} | - | - | {ours:.3f}! | - |" in oracle(*arguments, "--markdown", status=1).out

@@ -170,6 +170,21 @@ TEST(SlowPick, ADistantCopyDecidesAtTheDefaultSizes) {
   EXPECT_TRUE(expect_same_unusual_share("pick:order=2", text));
 }
 
+// The default window of ppmvc2 is 64 MiB, and only a longer text shows that pick lifts it.
+TEST(WeeklyPick, AMatchReachesBackFurtherThanPpmvcDoesByDefault) {
+  const Bytes prose = sample_text(TextKind::prose, 2000);
+  Bytes text = prose;
+  text.resize(65 * kMiB, '-');
+  text.insert(text.end(), prose.begin(), prose.end());
+  const auto stream_of = [&](std::string_view codec) {
+    return encode_raw(Engine::optimized, Codec::parse(codec), text);
+  };
+  Bytes expected = stream_of("ppmvc2:order=6,memory=100,window=1GiB");
+  EXPECT_LT(expected.size(), stream_of("ppmvc2:order=6,memory=100").size());
+  expected.insert(expected.begin(), 0);
+  EXPECT_TRUE(stream_of("pick:tolerance=100") == expected);
+}
+
 TEST(PickCorpus, RealFilesGetTheMethodThatSuitsThemInBothEngines) {
   PMZIP_NEED_CORPUS();
   Bytes utf16;
