@@ -10,6 +10,7 @@ project(pmzip VERSION 1.1.0 LANGUAGES C CXX
 
 # A project that pulls pmzip in with FetchContent gets the libraries alone.
 option(PMZIP_BUILD_PROGRAMS "Build pmzip and pmzip-oracle" ${PROJECT_IS_TOP_LEVEL})
+option(PMZIP_BUILD_PYTHON "Build the Python package, which needs pybind11" OFF)
 option(PMZIP_BUILD_TESTS "Build the tests" OFF)
 option(PMZIP_BUILD_FUZZERS "Build the libFuzzer targets" OFF)
 option(PMZIP_BUILD_BENCHMARKS "Build the benchmarks of the inner loops" OFF)
@@ -57,6 +58,11 @@ if(PMZIP_BUILD_PROGRAMS)
 endif()
 if(PMZIP_BUILD_PROGRAMS OR PMZIP_BUILD_TESTS OR PMZIP_BUILD_FUZZERS)
   add_subdirectory(fuzz)
+endif()
+if(PMZIP_BUILD_PYTHON)
+  # Found here, so that the tests know the interpreter too.
+  find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+  add_subdirectory(python)
 endif()
 if(PMZIP_BUILD_TESTS)
   enable_testing()

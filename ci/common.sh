@@ -41,7 +41,12 @@ need_test_tools() {
   need_build_tools
   need libgtest-dev libgmock-dev librapidcheck-dev libz3-dev libbenchmark-dev python3-pytest \
     libzstd-dev 7zip git curl ca-certificates unzip dpkg-dev file
+  need python3-dev python3-pip python3-venv pybind11-dev
 }
+
+# The options that add the Python package, for Debian's Python, which has pytest.
+# shellcheck disable=SC2034
+with_python=(-DPMZIP_BUILD_PYTHON=ON -DPython3_EXECUTABLE=/usr/bin/python3)
 
 need_clang() {
   need clang-16 libclang-rt-16-dev llvm-16

@@ -22,6 +22,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: ci/test -L weekly
+      - run: ci/python-install
   oracle-sanitized:
     runs-on: ubuntu-24.04
     container: debian:12

@@ -13,6 +13,7 @@ MAY_INCLUDE = {
     "reference": (*SHARED, "reference/"),
     "optimized": (*SHARED, "optimized/"),
     "library": (*SHARED, "library/", "optimized/engine.hpp"),
+    "python/native": (*SHARED, "python/native/"),
     "archive": (*SHARED, "archive/"),
     "cli": (*SHARED, "cli/", "archive/archive.hpp", "archive/io.hpp", "conformance/",
             "explain_page.inc"),
