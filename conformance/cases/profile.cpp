@@ -31,9 +31,12 @@ Profile::Profile(const reference::Rules& rules, std::uint64_t end)
 
 void Profile::count_all_at_once() { std::ranges::fill(timings_, Timing::at_once); }
 
+std::size_t Profile::bucket_of(std::uint64_t offset) const {
+  return std::bit_width(std::min<std::uint64_t>(end_ - std::min(end_, offset), UINT32_MAX));
+}
+
 void Profile::count(std::size_t place, std::uint32_t firings, std::uint64_t offset) {
-  const std::uint64_t distance = end_ - std::min(end_, offset);
-  distances_[place][std::bit_width(std::min<std::uint64_t>(distance, UINT32_MAX))] += firings;
+  distances_[place][bucket_of(offset)] += firings;
 }
 
 void Profile::count_waiting(std::uint64_t offset) {

@@ -36,6 +36,10 @@ class Profile {
   // Calls `add`, so it must not outlive the profile.
   reference::RuleListener listener();
 
+  std::uint64_t end() const { return end_; }
+  // Where in `Distances` a firing at this offset counts.
+  std::size_t bucket_of(std::uint64_t offset) const;
+
   // These go by a rule's place in the list.
   std::span<const RuleTally::Entry> entries() const { return tally_.entries(); }
   const Distances& distances(std::size_t place) const { return distances_[place]; }

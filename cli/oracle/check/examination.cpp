@@ -10,8 +10,6 @@
 namespace pmzip::oracle {
 namespace {
 
-using conformance::Outcome;
-
 // "a, b and c".
 std::string listed(std::vector<std::string> items) {
   const std::string last = items.back();
@@ -51,8 +49,7 @@ Examination::Examination(Subject subject, const CheckOptions& options, Campaign&
       campaign_(campaign),
       plan_(subject_, settings_, campaign),
       announce_(std::move(announce)),
-      rules_(settings_.scope().rules()),
-      evidence_(rules_, side_of(subject_.role)),
+      inquiry_(subject_, settings_.scope().rules()),
       runs_left_(campaign.shrink_runs) {}
 
 Status Examination::run() {
@@ -60,13 +57,7 @@ Status Examination::run() {
     progress_.show("Trying " + printable(trial.origin));
     return finding_ ? try_for_evidence(trial) : try_trial(trial);
   });
-  if (finding_ && campaign_.shrink_runs > 0) {
-    const std::size_t first_size = finding_->failure().trial.input().size();
-    Shrunk shrunk = shrink(subject_, finding_->failure(), finding_->offset(), settings_.base(),
-                           runs_left_, progress_);
-    finding_ = finding_of(std::move(shrunk.failure), first_size, shrunk.is_shortest);
-    save_finding(*finding_);
-  }
+  if (finding_ && campaign_.shrink_runs > 0) shrink_finding();
   progress_.clear();
   if (cannot_save_) return Status::trouble;
   return finding_ ? Status::difference : Status::agreement;
@@ -79,56 +70,76 @@ bool Examination::try_trial(Trial& trial) {
     if (trial.fault) ++rejections_;
     if (trial.fate == Trial::Fate::other_settings) ++at_other_settings_;
     if (trial.fate == Trial::Fate::no_stream) ++without_stream_;
-    evidence_.add(trial.need_profile(rules_), Outcome::passed);
+    inquiry_.add_pass(trial);
     return true;
   }
-  finding_ = finding_of(std::move(*failure), trial.input().size(), false);
-  progress_.clear();
-  save_finding(*finding_);
+  const bool is_slow = failure->is_slow();
+  Place place = place_of(*failure);
+  inquiry_.add_failure(*failure, place);
+  set_finding(std::move(*failure), std::move(place), trial.input().size());
   if (runs_left_ == 0) return false;
   announce_(finding_->first_words());
 
   // What else passes and fails tells apart the rules that this text met together.
-  constexpr int kMostFailures = 14;
+  constexpr int kMostFailures = 24;
   failures_left_ = kMostFailures;
   bytes_left_ = 100 * kKiB + 6 * trial.text.size();
   plan_.limit_size(bytes_left_);
-  const Failure::Kind kind = finding_->failure().kind;
-  return kind != Failure::Kind::hang && kind != Failure::Kind::flood && !trial.fault;
+  return !is_slow;
 }
 
 bool Examination::try_for_evidence(Trial& trial) {
-  // A stream that is rightly rejected may have been decoded wrongly, so it proves nothing.
   if (trial.fault) return true;
   --runs_left_;
   bytes_left_ -= trial.text.size();
   plan_.limit_size(bytes_left_);
   if (std::optional<Failure> failure = subject_.judge(trial)) {
-    if (failure->kind == Failure::Kind::hang || failure->kind == Failure::Kind::flood) return false;
-    Shrunk start{std::move(*failure)};
-    if (start.failure.kind != Failure::Kind::different_stream && trial.size <= 2 * kKiB) {
-      start = shortest_start(subject_, std::move(start.failure), runs_left_);
-    }
-    Place place = place_of(start.failure);
-    if (!place.offset && start.is_shortest) place.offset = start.failure.trial.size;
-    evidence_.add(profile_at(start.failure, place, rules_), place.outcome());
+    if (failure->is_slow()) return false;
+    inquiry_.look_into(*failure, runs_left_);
     --failures_left_;
+    // A decoder that cannot read a good stream has misread the bad one too, and is told of that.
+    if (finding_->failure().trial.fault) {
+      Place place = place_of(*failure);
+      set_finding(std::move(*failure), std::move(place), trial.input().size());
+    }
   } else {
-    evidence_.add(trial.need_profile(rules_), Outcome::passed);
+    inquiry_.add_pass(trial);
   }
-  // Half of the runs are for shrinking.
-  return failures_left_ > 0 && runs_left_ > campaign_.shrink_runs / 2;
+  // Half of the runs are for shrinking, and a rejection that is lacking needs no more evidence.
+  constexpr std::uint64_t kRunsAfterBadStream = 20;
+  const bool is_settled =
+      finding_->failure().trial.fault && runs_left_ + kRunsAfterBadStream <= campaign_.shrink_runs;
+  return failures_left_ > 0 && runs_left_ > campaign_.shrink_runs / 2 && !is_settled;
 }
 
-Finding Examination::finding_of(Failure failure, std::size_t first_size, bool is_shortest) {
-  Place place = place_of(failure);
+void Examination::shrink_finding() {
+  // A text that passes, although it is nearly the one that fails, clears all that both apply.
+  const auto on_run = [this](Trial& trial, const std::optional<Failure>& failure) {
+    if (trial.size > 2 * kKiB || trial.fault) return;
+    if (failure) {
+      inquiry_.add_failure(*failure, place_of(*failure));
+    } else {
+      inquiry_.add_pass(trial);
+    }
+  };
+  const Failure& first = finding_->failure();
+  Shrunk shrunk =
+      shrink(subject_, first, finding_->offset(), settings_.base(), runs_left_, progress_, on_run);
+  Place place = place_of(shrunk.failure);
   // One byte less passes, so the fault shows at the last.
-  if (!place.offset && is_shortest) place.offset = failure.trial.text.size();
-  const conformance::Profile profile = profile_at(failure, place, rules_);
-  const bool is_news = !finding_ || finding_->offset() != place.offset ||
-                       finding_->failure().trial.input() != failure.trial.input();
-  if (is_news) evidence_.add(profile, place.outcome());
-  return {subject_, std::move(failure), first_size, std::move(place), evidence_.suspects(profile)};
+  if (!place.offset && shrunk.is_shortest) place.offset = shrunk.failure.trial.text.size();
+  if (place.offset != finding_->offset() || shrunk.failure.trial.input() != first.trial.input()) {
+    inquiry_.add_failure(shrunk.failure, place);
+  }
+  set_finding(std::move(shrunk.failure), std::move(place), first.trial.input().size());
+}
+
+void Examination::set_finding(Failure failure, Place place, std::size_t first_size) {
+  std::vector<conformance::Suspect> suspects = inquiry_.suspects(failure, place);
+  finding_ =
+      Finding(subject_, std::move(failure), first_size, std::move(place), std::move(suspects));
+  progress_.clear();
+  save_finding(*finding_);
 }
 
 void Examination::save_finding(Finding& finding) {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "cli/oracle/check/failure/finding.hpp"
+#include "cli/oracle/check/failure/inquiry.hpp"
 #include "cli/oracle/check/plan.hpp"
 #include "cli/oracle/support/progress.hpp"
 
@@ -30,8 +31,9 @@ class Examination {
   // These two give false once they want no more trials.
   bool try_trial(Trial& trial);
   bool try_for_evidence(Trial& trial);
-  // Adds the failure to the evidence.
-  Finding finding_of(Failure failure, std::size_t first_size, bool is_shortest);
+  void shrink_finding();
+  // Makes the failure, which the inquiry knows of, the one that is reported.
+  void set_finding(Failure failure, Place place, std::size_t first_size);
   void save_finding(Finding& finding);
   std::uint64_t passed(Trial::Source source) const;
   std::string describe_pass() const;
@@ -41,8 +43,7 @@ class Examination {
   Campaign& campaign_;
   Plan plan_;
   std::function<void(const std::string&)> announce_;
-  reference::Rules rules_;
-  conformance::Evidence evidence_;
+  Inquiry inquiry_;
   Progress progress_;
   // Up to the first failure.
   std::array<std::uint64_t, Trial::kSources> passed_{};

@@ -65,7 +65,7 @@ void Trial::replay(const reference::RuleListener& on_rule) const {
   if (role == Role::encoder) {
     write_stream(coding, text, {}, on_rule);
   } else {
-    read_stream(coding, stream, coding.format == Format::raw ? size : kMaxRawSize, {}, on_rule);
+    read_stream(coding, stream, read_limit(), {}, on_rule);
   }
 }
 

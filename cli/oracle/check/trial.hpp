@@ -30,6 +30,9 @@ struct Trial {
   const Bytes& input() const { return role == Role::encoder ? text : stream; }
   const Bytes& expected() const { return role == Role::encoder ? stream : text; }
 
+  // The size to give the reference's decoder. Only a raw stream does not hold its own.
+  std::uint64_t read_limit() const { return coding.format == Format::raw ? size : kMaxRawSize; }
+
   // Has the reference do what the subject must, and name the rules.
   void replay(const reference::RuleListener& on_rule) const;
   const conformance::Profile& need_profile(const reference::Rules& rules);
@@ -63,6 +66,9 @@ struct Failure {
     flood,
     bad_archive,
   };
+
+  // Whether the run went on until a limit stopped it.
+  bool is_slow() const { return kind == Kind::hang || kind == Kind::flood; }
 
   Kind kind;
   Trial trial;

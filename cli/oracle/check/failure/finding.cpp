@@ -88,10 +88,11 @@ Finding::Finding(const Subject& subject, Failure failure, std::size_t first_size
       first_size_(first_size),
       place_(std::move(place)),
       suspects_(std::move(suspects)) {
-  // To accept a bad stream is to lack the rule that rejects it, whatever else is likely.
-  if (failure_.kind == Kind::accepted_bad_stream) {
-    std::ranges::stable_partition(suspects_, [](const conformance::Suspect& suspect) {
-      return suspect.here.rule->kind == reference::RuleKind::rejection;
+  // To fail on a bad stream alone is to lack the rule that rejects it, whatever else is likely.
+  if (failure_.trial.fault) {
+    std::ranges::stable_partition(suspects_, [&](const conformance::Suspect& suspect) {
+      const reference::Rule& rule = *suspect.here.rule;
+      return rule.kind == reference::RuleKind::rejection && !conformance::is_routine(rule);
     });
   }
   if (failure_.kind == Kind::bad_archive) suspects_.clear();

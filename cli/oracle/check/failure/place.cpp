@@ -1,6 +1,7 @@
 #include "cli/oracle/check/failure/place.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace pmzip::oracle {
 namespace {
@@ -25,7 +26,7 @@ std::optional<std::uint64_t> wrong_byte_of(const Failure& failure) {
 
 Place place_of(const Failure& failure) {
   const Trial& trial = failure.trial;
-  const std::uint64_t size = trial.coding.format == Format::raw ? trial.size : kMaxRawSize;
+  const std::uint64_t size = trial.read_limit();
   if (failure.kind == Failure::Kind::different_stream) {
     Divergence divergence =
         compare_streams(trial.coding, trial.stream, failure.run.output.value_or(Bytes()), size);
@@ -50,10 +51,13 @@ conformance::Profile profile_at(const Failure& failure, const Place& place,
   if (!has_bits) profile.count_all_at_once();
   // A rule that describes a step may be named only once the step is done.
   const std::uint64_t last = step ? step->offset + step->length : UINT64_MAX;
+  // But the next step's rules come after more bits, although an escape covers no text.
+  const bool is_timed = step && failure.trial.coding.format != Format::pmz;
+  const double last_bit = is_timed ? step->position + step->bits + 1e-6 : HUGE_VAL;
   failure.trial.replay([&](const reference::Firing& firing) {
-    if (firing.offset <= last) {
+    if (firing.offset <= last && firing.position <= last_bit) {
       profile.add(firing);
-    } else if (firing.offset - last <= 16 + last / 64) {
+    } else if (firing.offset <= last + 16 + last / 64) {
       // The subject's memory may have been full a little sooner than the reference's.
       profile.add_late(firing);
     }

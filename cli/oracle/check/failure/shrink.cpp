@@ -48,12 +48,14 @@ void lower(std::uint64_t failing, const std::function<bool(std::uint64_t)>& fail
 
 class Shrinker {
  public:
-  Shrinker(const Subject& subject, Failure failure, std::uint64_t runs, const Progress& progress)
+  Shrinker(const Subject& subject, Failure failure, std::uint64_t runs, const Progress& progress,
+           const OnRun& on_run)
       : subject_(subject),
         best_(std::move(failure)),
         runs_left_(runs),
         bytes_left_(std::min(runs, kGiB) * 2 * kKiB),
-        progress_(progress) {}
+        progress_(progress),
+        on_run_(on_run) {}
 
   Shrunk run(const Coding& base, std::optional<std::uint64_t> offset) {
     const bool is_cut = offset && cut_after(*offset);
@@ -87,6 +89,7 @@ class Shrinker {
     --runs_left_;
     progress_.show("Shrinking a failure: " + counted(trial().input().size(), "byte"));
     std::optional<Failure> failure = subject_.judge(*candidate);
+    on_run_(*candidate, failure);
     if (failure && failure->kind == Failure::Kind::hang) ++hangs_;
     if (!failure || !is_alike(failure->kind, best_.kind)) return false;
     if (failure->trial.size != trial().size) passes_shorter_ = false;
@@ -166,34 +169,15 @@ class Shrinker {
   int hangs_ = 0;
   bool passes_shorter_ = false;
   const Progress& progress_;
+  const OnRun& on_run_;
 };
 
 }  // namespace
 
-Shrunk shortest_start(const Subject& subject, Failure failure, std::uint64_t& runs) {
-  if (!failure.trial.canonical) return {std::move(failure)};
-  for (std::size_t untried = 0; untried < failure.trial.text.size(); --runs) {
-    const bool tells_its_place = failure.kind == Failure::Kind::wrong_text;
-    const bool is_slow =
-        failure.kind == Failure::Kind::hang || failure.kind == Failure::Kind::flood;
-    if (runs == 0 || tells_its_place || is_slow) return {std::move(failure)};
-    const Bytes& text = failure.trial.text;
-    const std::size_t size = (untried + text.size()) / 2;
-    Trial start =
-        Trial::of_text(subject.role, failure.trial.coding, Bytes(text.data(), text.data() + size));
-    start.origin = failure.trial.origin;
-    if (std::optional<Failure> shorter = subject.judge(start)) {
-      failure = std::move(*shorter);
-    } else {
-      untried = size + 1;
-    }
-  }
-  return {std::move(failure), true};
-}
-
 Shrunk shrink(const Subject& subject, Failure failure, std::optional<std::uint64_t> offset,
-              const Coding& base, std::uint64_t runs, const Progress& progress) {
-  return Shrinker(subject, std::move(failure), runs, progress).run(base, offset);
+              const Coding& base, std::uint64_t runs, const Progress& progress,
+              const OnRun& on_run) {
+  return Shrinker(subject, std::move(failure), runs, progress, on_run).run(base, offset);
 }
 
 }  // namespace pmzip::oracle

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "cli/oracle/check/trial.hpp"
 #include "cli/oracle/support/progress.hpp"
 
@@ -11,14 +13,14 @@ struct Shrunk {
   bool is_shortest = false;
 };
 
-// The shortest start of the text on which the subject fails in any way, or a start on which it
-// writes a wrong byte. It takes a run for each bit of the text's size, from `runs`.
-Shrunk shortest_start(const Subject& subject, Failure failure, std::uint64_t& runs);
+// Hears of each input that is tried, and of its failure.
+using OnRun = std::function<void(Trial&, const std::optional<Failure>&)>;
 
 // Looks, in at most `runs` runs, for a shorter input on which the subject fails in the same way,
 // and with settings nearer to those of `base`. `offset` is where the text goes wrong, if that is
 // known.
 Shrunk shrink(const Subject& subject, Failure failure, std::optional<std::uint64_t> offset,
-              const Coding& base, std::uint64_t runs, const Progress& progress);
+              const Coding& base, std::uint64_t runs, const Progress& progress,
+              const OnRun& on_run);
 
 }  // namespace pmzip::oracle
