@@ -25,7 +25,7 @@ JUDGES: dict[str, type[Judge]] = {
     "check": CheckJudge,
 }
 PROJECT = Path(__file__).resolve().parents[2]
-DIRECTORY = PROJECT / "build/mutate"
+DIRECTORY = (PROJECT / "build/mutate").resolve()
 
 
 def positive(text: str) -> int:
@@ -47,7 +47,11 @@ def parse_options() -> argparse.Namespace:
                         help="mutants at a time (one for each core)")
     parser.add_argument("--quick", action="store_true",
                         help="only the short tests of the mutant's own algorithm; for `check`, "
-                             "the same verdicts, but no failure is narrowed down")
+                             "only the texts of up to 4 KiB")
+    parser.add_argument("--slips", action="store_true",
+                        help="for `check`: the porters' slips of slips.toml, in place of a sample")
+    parser.add_argument("--reports", type=int, default=0, metavar="N",
+                        help="for `check`: rate the failure reports on N of the mutants (0)")
     parser.add_argument("--second-look", action="store_true",
                         help="for `check`: a long run tells if a survivor changes behaviour")
     parser.add_argument("--keep-kills", action="store_true",
@@ -131,7 +135,7 @@ def try_subject(judge: Judge, known: set[str]) -> bool:
     sample = Campaign(judge, labels).sample(mutants)
     if not sample:
         raise Trouble("no mutant compiles")
-    passed = report(sample, labels, judge.least_percent)
+    passed = report(sample, labels, 100 if options.slips else judge.least_percent)
     print(judge.summary([result.note for _, result in sample]), flush=True)
     return passed
 
