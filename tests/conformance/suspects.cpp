@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <sstream>
+
 namespace pmzip::conformance {
 namespace {
 
@@ -36,6 +38,45 @@ TEST(Evidence, BlamesTheLatestNewRuleUntilOtherTextsClearIt) {
   ASSERT_EQ(suspects.size(), 3U);
   EXPECT_EQ(suspects[0].here.rule, &kEarly);
   EXPECT_EQ(suspects[0].passes, 0U);
+}
+
+// Of a text in which an escape cell is used at these offsets.
+Profile ppmii_profile(std::uint64_t end, std::initializer_list<std::uint64_t> uses) {
+  const reference::Rules rules = reference::zip98_rules();
+  Profile profile(rules, end);
+  const Rule* row = *std::ranges::find(rules, "ppmii.escape_row_0", &Rule::name);
+  for (const std::uint64_t offset : uses) profile.add({row, offset});
+  return profile;
+}
+
+std::string_view lead_after_failing_at(std::initializer_list<std::uint64_t> uses) {
+  Evidence evidence(reference::zip98_rules(), reference::RuleSide::encoder);
+  evidence.add(ppmii_profile(500, {}), Outcome::passed);
+  const Profile failing = ppmii_profile(std::max(uses), uses);
+  for (int text = 0; text < 5; ++text) {
+    evidence.add(failing, Outcome::failed_at_end, {.has_ending = false});
+  }
+  return evidence.suspects(failing).at(0).here.rule->section;
+}
+
+TEST(Evidence, TellsAStartingValueFromTheRuleThatUsesIt) {
+  EXPECT_EQ(lead_after_failing_at({90}), "ppmii 2.3");
+  EXPECT_EQ(lead_after_failing_at({5, 90}), "ppmii 3.3");
+}
+
+TEST(Routines, AreTriggeredByRulesThatExistAndAreNoneOfThem) {
+  reference::Rules rules;
+  for (const CodecInfo& info : codecs()) {
+    std::ranges::copy(reference::rules_of(info), std::back_inserter(rules));
+  }
+  for (const Routine& routine : routines()) {
+    EXPECT_EQ(std::ranges::count(rules, routine.rule.name, &Rule::name), 0) << routine.rule.name;
+    std::istringstream triggers{std::string(routine.triggers)};
+    for (std::string start; triggers >> start;) {
+      const auto matches = [&](const Rule* rule) { return rule->name.starts_with(start); };
+      EXPECT_TRUE(std::ranges::any_of(rules, matches)) << start;
+    }
+  }
 }
 
 TEST(Profile, ARuleIsFollowedOnlyIfASlipInItCouldShow) {

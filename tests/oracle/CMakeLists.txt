@@ -24,18 +24,30 @@ add_library(port_main OBJECT port.cpp)
 target_link_libraries(port_main PUBLIC pmzip_reference)
 add_executable(port)
 target_link_libraries(port PRIVATE port_main)
-
-# Should the line change, this port is right, and the test that expects it to fail says so.
-set(estimators ${PROJECT_SOURCE_DIR}/reference/ppmii/estimators.cpp)
-add_custom_command(OUTPUT faulty_estimators.cpp DEPENDS ${estimators} VERBATIM
-  COMMAND sed -n -e "s/^  tables_ = first_;$/  tables_ = {first_.binary, forgotten_.escape};/"
-    -e "w faulty_estimators.cpp" ${estimators})
-# Its object takes the place of the library's, which it cannot if that is built in batches.
-if(NOT PMZIP_UNITY_ENGINES)
-  add_executable(port_that_keeps_its_escape_table faulty_estimators.cpp)
-  target_link_libraries(port_that_keeps_its_escape_table PRIVATE port_main)
-endif()
+add_executable(write_trials EXCLUDE_FROM_ALL write_trials.cpp)
+target_link_libraries(write_trials PRIVATE pmzip_oracle_commands)
 
 add_executable(rule_cases_test rule_cases.cpp)
 target_link_libraries(rule_cases_test PRIVATE pmzip_oracle_commands pmzip_test_support)
 gtest_discover_tests(rule_cases_test DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES LABELS slow)
+
+# A port with a sed expression applied to one file of reference/ppmii/. Should the line change, the
+# port is right, and the test that expects it to fail says so.
+function(add_faulty_port name file expression)
+  set(source ${PROJECT_SOURCE_DIR}/reference/ppmii/${file})
+  add_custom_command(OUTPUT ${name}.cpp DEPENDS ${source} VERBATIM
+    COMMAND sed -n -e "${expression}" -e "w ${name}.cpp" ${source})
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE port_main)
+  add_dependencies(rule_cases_test ${name})
+endfunction()
+
+# The file's object takes the place of the library's, which it cannot if that is built in batches.
+if(NOT PMZIP_UNITY_ENGINES)
+  add_faulty_port(port_that_keeps_its_escape_table estimators.cpp
+    "s/^  tables_ = first_;$/  tables_ = {first_.binary, forgotten_.escape};/")
+  add_faulty_port(port_that_lifts_a_unit_short ledger.cpp "s/<= floor_ + 16384/<= floor_ + 16372/")
+  add_faulty_port(port_that_releases_in_unteaching cutoff.cpp "s/retire(collapse/release(collapse/")
+  target_compile_definitions(rule_cases_test PRIVATE
+    PMZIP_FAULTY_PORTS="$<TARGET_FILE_DIR:port_that_lifts_a_unit_short>")
+endif()

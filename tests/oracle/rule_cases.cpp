@@ -20,7 +20,8 @@ struct Reach {
 
 // For the encoder, and for the decoder. No generated text may be needed.
 std::array<Reach, 2> reach_of(const std::string& codec, const std::string& format,
-                              bool exact = false) {
+                              bool exact = false,
+                              const std::function<void(Trial&)>& on_trial = {}) {
   CheckOptions options{codec, "encode {codec} {block_size}", "decode {codec}", format, exact};
   options.cases = "0";
   Campaign campaign(options);
@@ -34,20 +35,13 @@ std::array<Reach, 2> reach_of(const std::string& codec, const std::string& forma
         std::uint64_t& times = reach.times[std::string(entry.rule->name)];
         times = std::max(times, entry.count);
       }
+      if (on_trial) on_trial(trial);
       return true;
     });
     for (const UnreachedRule& each : plan.unreached())
       reach.unreached.emplace_back(each.rule->name);
   }
   return reaches;
-}
-
-// The texts that were crafted to take PPMII to these three fail in PPMVC, whose contexts are larger
-// and whose matches pass over runs. The code is PPMII's, so `check -m ppmii` tries it.
-std::vector<std::string> known_gaps(const CodecInfo& info) {
-  if (info.algorithm != "ppmvc") return {};
-  return {"ppmii_ledger.fails_fragmented_reglued", "carryless_coder.scale_lowered",
-          "carryless_coder.last_option_lowered"};
 }
 
 PMZIP_FOR_EACH_CODEC(RuleCases);
@@ -69,17 +63,47 @@ TEST_P(RuleCases, HaveTheTextsAndRulesThatTheTableRecords) {
 
 TEST_P(RuleCases, ReachEveryRule) {
   for (const Reach& reach : reach_of(std::string(info().name), "raw")) {
-    EXPECT_THAT(reach.unreached, testing::UnorderedElementsAreArray(known_gaps(info())));
+    EXPECT_THAT(reach.unreached, IsEmpty());
   }
 }
 
-TEST(Zip98Cases, ReachEveryRuleAndFillTheModelAgainAndAgain) {
-  for (const Reach& reach : reach_of("ppmii", "zip98")) {
+// These slips change only the addresses of a few blocks, which most texts never show.
+void expect_to_catch_slips_at_the_floor([[maybe_unused]] std::vector<Trial> trials) {
+#ifdef PMZIP_FAULTY_PORTS
+  for (const char* port : {"port_that_lifts_a_unit_short", "port_that_releases_in_unteaching"}) {
+    ASSERT_EQ(trials.size(), 2U);
+    for (Trial& trial : trials) {
+      const std::string line = shell_word(PMZIP_FAULTY_PORTS "/" + std::string(port)) +
+                               (trial.role == Role::encoder ? " encode" : " decode") +
+                               " zip98 {codec}";
+      const std::optional<Failure> failure =
+          Subject{trial.role, CommandLine(line, false), 600}.judge(trial);
+      ASSERT_TRUE(failure) << line;
+      EXPECT_EQ(failure->kind, trial.role == Role::encoder ? Failure::Kind::different_stream
+                                                           : Failure::Kind::refused_good_input);
+    }
+  }
+#endif
+}
+
+TEST(Zip98Cases, ReachEveryRuleFillTheModelAgainAndAgainAndShowItsLayout) {
+  const std::vector<conformance::RuleCase> table =
+      conformance::rule_cases(Codec::parse("ppmii").info());
+  const auto at_floor = std::ranges::find_if(table, [](const conformance::RuleCase& one) {
+    return one.purpose.ends_with("unteaching frees at the floor");
+  });
+  ASSERT_NE(at_floor, table.end());
+  std::vector<Trial> trials;
+  const auto keep_that_case = [&](Trial& trial) {
+    if (conformance::hash_of(trial.text) == at_floor->hash) trials.push_back(trial);
+  };
+  for (const Reach& reach : reach_of("ppmii", "zip98", false, keep_that_case)) {
     EXPECT_THAT(reach.unreached, IsEmpty());
     for (const char* event : {"ppmii.restart", "ppmii.cut_off", "ppmii_ledger.glue"}) {
       EXPECT_GE(reach.times.at(event), 2U) << event;
     }
   }
+  expect_to_catch_slips_at_the_floor(std::move(trials));
 }
 
 TEST(FixedSettings, AreFilledAllTheSame) {
