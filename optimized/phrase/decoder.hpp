@@ -10,9 +10,8 @@
 
 namespace pmzip::optimized::phrase {
 
-// Decodes the rounds of one window, in passes over the lanes. What a pass will read is fetched for
-// all lanes in a short loop of its own, since a prefetch holds up the work behind it until its page
-// is found. So the lanes wait for memory together.
+// Decodes the rounds of one window, in passes over the lanes. Each pass fetches what the next will
+// read, so the lanes wait for memory together.
 template <std::uint32_t kEffort, class Kernels>
 class Decoder {
  public:
@@ -60,13 +59,14 @@ class Decoder {
       matching.add_if(lane->rest() != 0, lane);
     }
     Lanes unmeasured;
+    Lanes growing;
     for (SideLane* lane : matching) {
       read_class(coder, *lane);
       unmeasured.add_if(lane->kind != kNoMatch, lane);
+      growing.add_if(!lane->repeats(), lane);
     }
-    for (SideLane* lane : unmeasured) prefetch(lane->vertex);
     unmeasured.keep_if([&](SideLane& lane) { return find_source(lane); });
-    for (SideLane* lane : matching) vertices_.prefetch_ends(*lane->dictionary);
+    for (SideLane* lane : growing) vertices_.prefetch_ends(*lane->dictionary);
     for (SideLane* lane : unmeasured) {
       const Match& match = lane->match;
       lane->piece_picks = models_.for_piece(shape_of(lane->kind, match.base, match.depth),
@@ -100,6 +100,7 @@ class Decoder {
       }
       const std::uint32_t rank = chosen.first_rank(count) + coder.decode_number(ranks);
       lane.vertex = vertices_.vertex(dictionary, chosen.kind, count - 1 - rank);
+      prefetch(lane.vertex);
       return;
     }
     lane.vertex = &lane.own_leaf;

@@ -120,10 +120,15 @@ class Encoder {
     return found & is_node & has_text_left;
   }
 
+  // Fetches the text that the match and the repeats will be compared with.
   void fetch_source(SideLane& lane) {
     lane.match.source = tries_.source(*lane.path[lane.steps]);
     prefetch(text_.data() + lane.match.source);
     prefetch(text_.data() + lane.match.source + kChunk - 1);
+    for (const std::uint32_t distance : lane.distances) {
+      prefetch(text_.data() +
+               std::min<std::size_t>(lane.position - distance + kChunk - 1, text_.size()));
+    }
   }
 
   std::uint32_t common_length(std::uint32_t source, std::uint32_t position,

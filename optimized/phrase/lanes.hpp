@@ -11,7 +11,7 @@
 // of the window.
 namespace pmzip::optimized::phrase {
 
-// What a phrase copies, from the choice of its class to the end of the round.
+// §7.2: what a phrase copies, from the choice of its class to the end of the round.
 struct Match {
   std::uint32_t source = 0;
   std::uint32_t base = 0;
@@ -25,7 +25,7 @@ struct Lane {
   std::uint32_t position = 0;
   std::uint32_t start = 0;  // of its strip
   std::uint32_t end = 0;
-  std::uint32_t recent = 0;
+  std::uint32_t recent = 0;  // its last four bytes
   std::uint32_t predicted = kNoPrediction;
   // Modulo 2³², so a source that lies ahead needs no sign.
   std::array<std::uint32_t, 2> distances{1, 2};
@@ -33,13 +33,15 @@ struct Lane {
   Match match;
 
   std::uint32_t rest() const { return end - position; }
+  bool repeats() const { return kind == kFirstRepeat || kind == kSecondRepeat; }
 
   // §9.2: whether the dictionary may learn from this phrase, if no other lane has changed it.
   bool may_grow(std::uint32_t deepest) const {
-    const bool is_repeat = kind == kFirstRepeat || kind == kSecondRepeat;
-    return !is_repeat && match.length < match.room && match.length <= deepest;
+    return !repeats() && match.length < match.room && match.length <= deepest;
   }
 
+  // As a match of no length that is not cut, and whose distance is the first already. So §9 needs
+  // no branch for it.
   void set_no_match() {
     kind = kNoMatch;
     match = {.source = position - distances[0], .room = 1};
@@ -149,7 +151,7 @@ class Strips {
     if (lane.position - lane.start >= 8) [[likely]] {
       return static_cast<std::uint32_t>(load_big_endian(text_ + lane.position - 8));
     }
-    std::uint32_t recent = 0;
+    std::uint32_t recent = 0;  // its last four bytes
     for (std::uint32_t i = lane.start; i < lane.position; ++i) recent = recent << 8 | text_[i];
     return recent;
   }

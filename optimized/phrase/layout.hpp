@@ -45,7 +45,7 @@ struct Sizes {
   }
 };
 
-// §7.1. The first three are also the numbers of their classes.
+// §7.2. The first three are also the numbers of their classes.
 enum Kind : std::uint8_t { kNoMatch, kFirstRepeat, kSecondRepeat, kNode, kLeaf, kKinds };
 
 // Of n vertices, a class holds the ranks from n >> `low_shift` to below n >> `high_shift`.
@@ -85,7 +85,7 @@ inline std::uint32_t class_of(Kind kind, std::uint32_t rank, std::uint32_t verti
   return kByShift[kind - kNode][shift - static_cast<std::uint64_t>(rank >= vertices >> shift)];
 }
 
-// §8: a length is coded in pieces, each of which is a symbol. The full piece says that more
+// §8.1: a length is coded in pieces, each of which is a symbol. The full piece says that more
 // follows.
 inline constexpr std::uint32_t kFullPiece = kSymbols - 1;
 inline constexpr std::uint32_t kPieces = 3;

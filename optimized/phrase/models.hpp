@@ -166,7 +166,7 @@ inline std::uint64_t view_of(std::span<const std::uint8_t> text, const Match& ma
   return view;
 }
 
-// §7: finds the dictionary that a lane's last bytes select.
+// §7.1: finds the dictionary that a lane's last bytes select.
 class DictionaryHash {
  public:
   DictionaryHash(const settings::Phrase& settings, const Sizes& sizes)
