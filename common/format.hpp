@@ -7,9 +7,9 @@
 namespace pmzip {
 
 // What holds a codec's stream.
-enum class Format { pmz, raw, zip98, seven_zip, zip };
+enum class Format { pmz, raw, zip98, seven_zip, zip, message };
 
-// As users type them, in the order of `Format`.
+// As users type them, in the order of `Format`. A message is no format for files, and is left out.
 inline constexpr auto kFormatNames =
     std::to_array<std::string_view>({"pmz", "raw", "zip98", "7z", "zip"});
 
@@ -18,6 +18,7 @@ inline bool is_archive(Format format) {
 }
 
 inline std::string_view format_name(Format format) {
+  if (format == Format::message) return "message";
   return kFormatNames.at(static_cast<std::size_t>(format));
 }
 

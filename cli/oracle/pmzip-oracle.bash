@@ -10,17 +10,17 @@ _pmzip_oracle() {
     case $previous in
       -m | --codec)
         choices=$("$program" --help 2>/dev/null | sed -n 's/^Codecs: //p')
-        [[ $subcommand == vectors ]] && choices+=' frame'
+        [[ $subcommand == vectors ]] && choices+=' frame priming'
         ;;
       --table)
         choices=$("$program" paper --help 2>/dev/null | grep -oE '[a-z]+-[0-9]{4}' | sort -u)
         ;;
-      --format) choices='raw zip98 pmz 7z zip' ;;
+      --format) choices='raw zip98 pmz 7z zip message' ;;
       *)
         # With no reply, the shell completes a file's name.
         [[ $word == -* ]] || return 0
         choices=$("$program" "$subcommand" --help 2>/dev/null |
-          sed -nE 's/^  (-[a-z], |    )(--[a-z-]+).*/\2/p')
+          sed -nE 's/^  (-[a-zA-Z], |    )(--[a-z-]+).*/\2/p')
         ;;
     esac
   fi

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "conformance/texts/mutation.hpp"
+#include "pmzip/reference_dictionary.hpp"
 
 namespace pmzip::conformance {
 
@@ -14,7 +15,8 @@ Codec with_value(const Codec& codec, std::size_t index, std::uint64_t value) {
   return Codec(codec.info(), values);
 }
 
-Scope::Scope(Format format, Codec base) : format_(format), base_(std::move(base)) {
+Scope::Scope(Format format, Codec base, bool is_primed)
+    : format_(format), is_primed_(is_primed || format == Format::message), base_(std::move(base)) {
   for (const SettingInfo& setting : base_.info().settings) {
     ranges_.push_back({setting.min, setting.max});
   }
@@ -67,14 +69,27 @@ Codec Scope::middling_codec(Random& random) const {
 
 reference::Rules Scope::rules() const {
   if (format_ == Format::zip98) return reference::zip98_rules();
-  reference::Rules rules = reference::rules_of(base_.info());
+  reference::Rules rules =
+      (is_primed_ ? reference::message_rules : reference::rules_of)(base_.info());
   if (format_ != Format::pmz) return rules;
-  for (const reference::Rule* rule : reference::frame_rules()) rules.push_back(rule);
+  const auto frame_rules =
+      is_primed_ ? reference::with_dictionary::frame_rules : reference::frame_rules;
+  for (const reference::Rule* rule : frame_rules()) rules.push_back(rule);
   return rules;
+}
+
+bool Scope::format_excludes(const reference::Rule& rule) const {
+  // Every byte of ppmii cuts off more points than it claims, so those of two bytes never run out.
+  if (rule.name == "message_coder.end_with_3_bytes") return base_.name() == "ppmii";
+  if (format_ == Format::message) return rule.name == "priming.tables_by_block";
+  // No block is empty.
+  return is_primed_ &&
+         (rule.name == "frame.missing_dictionary" || rule.name == "priming.empty_text");
 }
 
 // A condition is a function, so it can only be sampled. The walk favours each setting's extremes.
 bool Scope::can_reach(const reference::Rule& rule) const {
+  if (format_excludes(rule)) return false;
   constexpr int kSamples = 2000;
   Random random(0);
   Codec codec = base_;

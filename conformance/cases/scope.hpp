@@ -17,8 +17,9 @@ Codec with_value(const Codec& codec, std::size_t index, std::uint64_t value);
 // The settings of one codec at which an implementation can be tried.
 class Scope {
  public:
-  // Every setting may have any value that the format holds. `format` is raw, zip98 or pmz.
-  Scope(Format format, Codec base);
+  // Every setting may have any value that the format holds. `format` is not that of an archive.
+  // A message always has a dictionary, and a frame has one if it `is_primed`.
+  Scope(Format format, Codec base, bool is_primed = false);
 
   // The setting keeps the value that it has in `base`.
   void fix(std::size_t index);
@@ -26,6 +27,7 @@ class Scope {
   void narrow(std::string_view key, std::uint64_t min, std::uint64_t max, std::uint64_t unit = 1);
 
   Format format() const { return format_; }
+  bool is_primed() const { return is_primed_; }
   const Codec& base() const { return base_; }
   bool is_fixed(std::size_t index) const { return ranges_[index].min == ranges_[index].max; }
   // Whether `fix` or `narrow` took away some settings that the format holds.
@@ -54,7 +56,10 @@ class Scope {
     bool operator==(const Range&) const = default;
   };
 
+  bool format_excludes(const reference::Rule& rule) const;
+
   Format format_;
+  bool is_primed_;
   Codec base_;
   std::vector<Range> ranges_;
   bool is_restricted_ = false;

@@ -6,7 +6,7 @@
 #include <iomanip>
 #include <sstream>
 
-#include "pmzip/reference.hpp"
+#include "pmzip/reference_dictionary.hpp"
 
 namespace pmzip::conformance {
 namespace {
@@ -102,6 +102,10 @@ std::string hash_of(ByteView text) {
 
 EncodedText::EncodedText(const Scope& scope, const Codec& settings, Bytes plain)
     : codec(settings), text(std::move(plain)), profile(scope.rules(), text.size()) {
+  if (scope.is_primed()) {
+    stream = reference::encode_message({codec, {}}, text, {}, profile.listener());
+    return;
+  }
   const auto encode = scope.format() == Format::zip98 ? reference::with_rules::encode_zip98
                                                       : reference::with_rules::encode_raw;
   stream = encode(codec, text, {}, profile.listener());

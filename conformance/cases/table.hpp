@@ -36,7 +36,8 @@ std::string hash_of(ByteView text);
 
 // A text that the reference has encoded.
 struct EncodedText {
-  // As zip98 if that is the scope's format, and otherwise raw. The profile has the scope's rules.
+  // As zip98 if that is the scope's format, as the message of an empty sample if the scope is
+  // primed, and otherwise raw. The profile has the scope's rules.
   EncodedText(const Scope& scope, const Codec& settings, Bytes plain);
 
   Codec codec;

@@ -11,6 +11,8 @@ Status check_command(Arguments& arguments) {
   {size}        the size of the text, in bytes
   {codec}       the codec with every setting, as lz77:buffer=256KiB
   {block_size}  the block size of a pmz frame, in bytes
+  {dictionary}  with message and pmz: the file of the dictionary's sample
+  {limit}       the most text that a message may decode to, in bytes
   {order}, {memory}, {restore}
                 with 7z and zip: each setting as a number, the memory in bytes
 
@@ -23,14 +25,21 @@ Examples:
     --encoder 'python3 lzw.py encode {codec} {in} {out}' \
     --decoder 'python3 lzw.py decode {codec} {size} {in} {out}'
   pmzip-oracle check -m ppmii --format zip98 --decoder ./unppmd book.txt
-  pmzip-oracle check --format 7z --good-only --decoder 'bsdtar -xOf {in}')";
+  pmzip-oracle check --format 7z --good-only --decoder 'bsdtar -xOf {in}'
+  pmzip-oracle check -m blend --format message -D logs.txt \
+    --encoder './pack {codec} {dictionary}' --decoder './unpack {codec} {dictionary} {limit}'
+  pmzip-oracle check -m ppmii --format pmz --decoder 'pmzip -d -D {dictionary}')";
   CheckOptions options;
   std::optional<std::string> codec;
+  std::optional<std::string> typed_format;
   arguments.option("-m,--codec", "CODEC", codec,
                    "NAME[:key=value,...]; required, except for 7z and zip");
   arguments.option("--encoder", "COMMAND", options.encoder, "A shell command that encodes");
   arguments.option("--decoder", "COMMAND", options.decoder, "A shell command that decodes");
-  arguments.option("--format", "FORMAT", options.format, "raw, zip98, pmz, 7z or zip");
+  arguments.option("--format", "FORMAT", typed_format,
+                   "raw, zip98, pmz, 7z, zip or message (default: raw, or message with -D)");
+  arguments.option("-D,--dictionary", "SAMPLE", options.dictionaries,
+                   "A dictionary of your own, to try as well; may be repeated");
   arguments.flag("--exact", options.exact, "Try CODEC alone, and vary no setting");
   arguments.flag("--good-only", options.good_only, "Leave out the streams that must be rejected");
   arguments.option("--cases", "N", options.cases, "The number of generated texts");
@@ -50,6 +59,7 @@ Examples:
   arguments.operands("FILE", options.files, "Texts of your own, to try as well", Need::optional);
   arguments.flag("--json", options.json, "Print JSON");
   if (!arguments.read(kFooter)) return Status::agreement;
+  options.format = typed_format.value_or(options.dictionaries.empty() ? "raw" : "message");
   const Format format = parse_any_format(options.format);
   if (!codec && !is_archive(format)) throw cli::UsageError("--codec is required");
   options.codec = codec.value_or(format == Format::zip ? "ppmii" : "ppmdh");

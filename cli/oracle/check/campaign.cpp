@@ -51,6 +51,29 @@ std::vector<Subject> subjects_of(const CheckOptions& options) {
   return subjects;
 }
 
+void require_placeholders(const Subject& subject, Format format, std::size_t samples) {
+  const CommandLine& command = subject.command;
+  if (command.has("{dictionary}")) {
+    // It may be a part of the user's own script.
+    if (!takes_dictionary(format))
+      complain("{dictionary} stands for a file only with --format message or pmz");
+  } else if (samples > 1 || (samples == 0 && format == Format::message)) {
+    throw Trouble(fmt::format(
+        "the {} needs {{dictionary}} in its command; or, if it has a dictionary built in, give "
+        "that one alone by -D",
+        role_name(subject.role)));
+  }
+  const bool decodes_messages = format == Format::message && subject.role == Role::decoder;
+  if (decodes_messages && command.has("{size}")) {
+    throw Trouble(
+        "a message's decoder must find the text's size itself; give it {limit}, not {size}");
+  }
+  if (!decodes_messages && command.has("{limit}") && takes_dictionary(format) &&
+      (samples > 0 || command.has("{dictionary}"))) {
+    throw Trouble("{limit} is only for a decoder of messages");
+  }
+}
+
 }  // namespace
 
 Campaign::Campaign(const CheckOptions& options)
@@ -63,6 +86,12 @@ Campaign::Campaign(const CheckOptions& options)
           read_size("--fill-size", options.fill_size.value_or(options.max_size.value_or("4MiB")))),
       good_only(options.good_only),
       save(options.save) {
+  const Format format = parse_any_format(options.format);
+  for (const std::string& name : options.dictionaries) {
+    require_takes_dictionary(format);
+    samples.emplace_back(name, read_sample(name, options.files));
+  }
+  for (const Subject& subject : subjects) require_placeholders(subject, format, samples.size());
   for (const std::string& name : options.files) files.emplace_back(name, read_file(name));
 }
 

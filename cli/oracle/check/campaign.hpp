@@ -19,6 +19,9 @@ class Campaign {
   // The same one for the same scope, so that the reference encodes each long case once.
   conformance::CaseChooser& chooser_for(const conformance::Scope& scope);
 
+  // The first of `samples`, or null.
+  Sample own_sample() const { return samples.empty() ? nullptr : samples.front().second; }
+
   std::vector<Subject> subjects;
   std::uint64_t cases;
   std::uint64_t seed;
@@ -28,6 +31,7 @@ class Campaign {
   bool good_only;
   std::string save;
   std::vector<std::pair<std::string, Bytes>> files;
+  std::vector<std::pair<std::string, Sample>> samples;
 
  private:
   std::deque<conformance::CaseChooser> choosers_;

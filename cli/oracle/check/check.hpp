@@ -26,6 +26,7 @@ struct CheckOptions {
   std::string save = ".";
   std::vector<std::string> files;
   bool json = false;
+  std::vector<std::string> dictionaries;
 };
 
 Status run_check(const CheckOptions& options);

@@ -45,13 +45,19 @@ bool CommandLine::is_told(std::string_view key) const {
 }
 
 std::string CommandLine::filled(const std::string& in, const std::string& out, const Coding& coding,
-                                std::uint64_t size) const {
+                                std::uint64_t size, const std::string& dictionary) const {
   std::vector<std::pair<std::string, std::string>> values{
       {"{in}", in},
       {"{out}", out},
       {"{size}", std::to_string(size)},
       {"{codec}", coding.codec.to_string()},
       {"{block_size}", std::to_string(coding.block_size)}};
+  if (coding.sample) {
+    // A limit that is not under test must not give away the size.
+    const std::uint64_t ample = std::min(2 * size + 4 * kKiB, kMaxRawSize);
+    values.emplace_back("{limit}", std::to_string(coding.limit.value_or(ample)));
+    values.emplace_back("{dictionary}", dictionary);
+  }
   for (const SettingInfo& setting : coding.codec.info().settings) {
     if (!names_settings_) break;
     values.emplace_back("{" + std::string(setting.key) + "}",

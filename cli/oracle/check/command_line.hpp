@@ -28,9 +28,9 @@ class CommandLine {
   // Whether the command learns the value of a setting.
   bool is_told(std::string_view key) const;
 
-  // The paths must be inert.
+  // The paths must be inert. `dictionary` is that of the coding's sample, if it has one.
   std::string filled(const std::string& in, const std::string& out, const Coding& coding,
-                     std::uint64_t size) const;
+                     std::uint64_t size, const std::string& dictionary) const;
 
  private:
   bool has_at(std::size_t place, std::string_view placeholder) const;

@@ -45,7 +45,8 @@ std::string describe_unreached(const std::vector<UnreachedRule>& rules) {
 Examination::Examination(Subject subject, const CheckOptions& options, Campaign& campaign,
                          std::function<void(const std::string&)> announce)
     : subject_(std::move(subject)),
-      settings_(subject_, options.codec, parse_format(options.format), options.exact),
+      settings_(subject_, options.codec, parse_format(options.format), options.exact,
+                campaign.own_sample()),
       campaign_(campaign),
       plan_(subject_, settings_, campaign),
       announce_(std::move(announce)),
@@ -83,7 +84,7 @@ bool Examination::try_trial(Trial& trial) {
   // What else passes and fails tells apart the rules that this text met together.
   constexpr int kMostFailures = 24;
   failures_left_ = kMostFailures;
-  bytes_left_ = 100 * kKiB + 6 * trial.text.size();
+  bytes_left_ = 100 * kKiB + 6 * trial.bytes_to_learn();
   plan_.limit_size(bytes_left_);
   return !is_slow;
 }
@@ -91,7 +92,7 @@ bool Examination::try_trial(Trial& trial) {
 bool Examination::try_for_evidence(Trial& trial) {
   if (trial.fault) return true;
   --runs_left_;
-  bytes_left_ -= trial.text.size();
+  bytes_left_ -= trial.bytes_to_learn();
   plan_.limit_size(bytes_left_);
   if (std::optional<Failure> failure = subject_.judge(trial)) {
     if (failure->is_slow()) return false;
@@ -154,9 +155,10 @@ void Examination::save_finding(Finding& finding) {
 }
 
 std::string Examination::introduction() const {
-  return fmt::format("Checking the {} on {} {}.\nSettings: {}.\n", role_name(subject_.role),
-                     format_name(subject_.archive.value_or(settings_.base().format)),
-                     subject_.archive ? "archives" : "streams", settings_.describe());
+  const Format format = subject_.archive.value_or(settings_.base().format);
+  const char* kind = subject_.archive ? " archives" : format == Format::message ? "s" : " streams";
+  return fmt::format("Checking the {} on {}{}.\nSettings: {}.\n", role_name(subject_.role),
+                     format_name(format), kind, settings_.describe());
 }
 
 std::uint64_t Examination::passed(Trial::Source source) const {
@@ -175,6 +177,10 @@ std::string Examination::describe_pass() const {
   if (passed(filling_file) > 0) {
     text += fmt::format("It also passed {} of your files at settings that they fill.\n",
                         counted(passed(filling_file), "run"));
+  }
+  if (passed(sample) > 0) {
+    text += fmt::format("It also passed {} made from your dictionaries.\n",
+                        counted(passed(sample), "text"));
   }
   if (at_other_settings_ > 0) {
     text += fmt::format("In {} it chose settings of its own, and was judged at those.\n",
@@ -209,6 +215,7 @@ Json Examination::json() const {
                                     {"generated", passed(generated)},
                                     {"files", passed(file)},
                                     {"filling_files", passed(filling_file)},
+                                    {"from_dictionaries", passed(sample)},
                                     {"rejections", rejections_},
                                     {"at_other_settings", at_other_settings_},
                                     {"without_stream", without_stream_}});

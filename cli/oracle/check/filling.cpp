@@ -38,7 +38,9 @@ bool has_new_event(const Trial& trial, const Trial& usual) {
 
 std::vector<Trial> filling_trials(const Trial& usual, const conformance::Scope& scope) {
   const auto trial_at = [&](const Codec& codec) {
-    return Trial::of_text(usual.role, {usual.coding.format, codec}, usual.text, scope.rules());
+    Coding coding = usual.coding;
+    coding.codec = codec;
+    return Trial::of_text(usual.role, coding, usual.text, scope.rules());
   };
   // A text that repeats itself needs lower limits, and zip98's least memory a higher order.
   std::vector<Codec> ladder{limited(scope, usual.size), limited(scope, usual.size / 16),

@@ -1,21 +1,25 @@
 #include "cli/oracle/check/frames.hpp"
 
+#include "cli/oracle/check/primed/frames.hpp"
 #include "conformance/sample_text.hpp"
-#include "pmzip/reference.hpp"
 
 namespace pmzip::oracle {
 namespace {
 
-// A text whose raw stream is `saving` bytes shorter than it: noise, and then a run that makes up
+// A text whose payload is `saving` bytes shorter than it: noise, and then a run that makes up
 // for what the noise costs.
-std::optional<Bytes> text_that_saves(const Codec& codec, std::size_t saving) {
+std::optional<Bytes> text_that_saves(const Coding& coding, std::size_t saving) {
+  const Coding bare = bare_coding(coding.codec, coding.sample);
   constexpr std::size_t kLongestNoise = 8;
   constexpr std::size_t kLongestText = 80;
   for (std::size_t noise = 0; noise <= kLongestNoise; ++noise) {
     Bytes text = conformance::sample_text(conformance::TextKind::random, noise);
     while (text.size() < kLongestText) {
       text.push_back('a');
-      if (reference::encode_raw(codec, text).size() + saving == text.size()) return text;
+      const std::size_t size = write_stream(bare, text).size() + saving;
+      if (size == text.size()) return text;
+      // Each try reads the sample, and a run that has saved too much only saves more.
+      if (coding.sample && size < text.size()) break;
     }
   }
   return std::nullopt;
@@ -44,23 +48,38 @@ std::vector<Trial> frame_trials(Role role, const TriedSettings& settings) {
   };
   add(Trial::of_text(role, base, {}), "the empty text");
   for (const std::size_t saving : {0, 1}) {
-    if (const std::optional<Bytes> text = text_that_saves(base.codec, saving)) {
+    if (const std::optional<Bytes> text = text_that_saves(base, saving)) {
       add(Trial::of_text(role, base, *text), "a text that coding makes hardly or no shorter");
     }
   }
   const Bytes prose = conformance::sample_text(conformance::TextKind::prose, 1500);
   if (settings.varies_block_size()) {
-    add(Trial::of_text(role, {base.format, base.codec, 600}, prose), "a text of three blocks");
+    Coding coding = base;
+    coding.block_size = 600;
+    add(Trial::of_text(role, coding, prose), "a text of three blocks");
   }
   if (role == Role::encoder) return trials;
 
-  add(Trial::of_stream(base, flushed_frame(base.codec, prose), prose.size()), "a flushed frame");
+  if (base.sample) {
+    for (CraftedFrame& frame : crafted_primed_frames(base)) {
+      add(Trial::of_stream(base, std::move(frame.bytes), prose.size()), frame.purpose.c_str());
+    }
+  } else {
+    add(Trial::of_stream(base, flushed_frame(base.codec, prose), prose.size()), "a flushed frame");
+  }
   Bytes padded = write_stream(base, prose);
   padded.resize(padded.size() + 5);
   Bytes twice = padded;
   twice.insert(twice.end(), padded.begin(), padded.end());
   add(Trial::of_stream(base, std::move(twice), 2 * prose.size()), "two frames, padded with zeros");
   return trials;
+}
+
+Bytes worth_coding(Bytes text, std::size_t cost, std::uint64_t max_size) {
+  if (cost < text.size()) return text;
+  const std::uint64_t size = text.size() + 2 * (cost - text.size()) + 300;
+  if (size <= max_size) text.resize(size, ' ');
+  return text;
 }
 
 }  // namespace pmzip::oracle

@@ -10,4 +10,8 @@ namespace pmzip::oracle {
 // Each has its origin.
 std::vector<Trial> frame_trials(Role role, const TriedSettings& settings);
 
+// A frame stores a block that does not shrink, and then no rule of the codec shows. So a text that
+// costs `cost` bytes gets a run after it to make up for that, unless it would pass `max_size`.
+Bytes worth_coding(Bytes text, std::size_t cost, std::uint64_t max_size);
+
 }  // namespace pmzip::oracle

@@ -7,6 +7,7 @@
 #include "cli/oracle/check/archives.hpp"
 #include "cli/oracle/check/filling.hpp"
 #include "cli/oracle/check/frames.hpp"
+#include "conformance/priming/samples.hpp"
 
 namespace pmzip::oracle {
 namespace {
@@ -39,6 +40,13 @@ Bytes text_of_case(std::uint64_t number, std::uint64_t max_size, Random& random)
   return generate_text(kTextKinds[number / 10 % kTextKinds.size()], size, random);
 }
 
+// With a dictionary, the reference reads the sample anew for each block.
+Coding with_few_blocks(Coding coding, std::uint64_t size) {
+  constexpr std::uint64_t kMostBlocks = 5;
+  if (coding.sample) coding.block_size = std::max(coding.block_size, size / kMostBlocks + 1);
+  return coding;
+}
+
 std::pair<Bytes, std::string_view> damaged(Bytes stream, Random& random) {
   const std::uint64_t way = random.below(4);
   if (way == 0 && !stream.empty()) {
@@ -46,16 +54,6 @@ std::pair<Bytes, std::string_view> damaged(Bytes stream, Random& random) {
     return {std::move(stream), "without its last byte"};
   }
   return {conformance::damage(std::move(stream), random), "damaged"};
-}
-
-// A frame stores a block that does not shrink, and then no rule of the codec shows. A run after
-// the text makes up for what it costs.
-Bytes worth_coding(const conformance::EncodedText& encoded, std::uint64_t max_size) {
-  Bytes text = encoded.text;
-  if (encoded.stream.size() < text.size()) return text;
-  const std::uint64_t size = text.size() + 2 * (encoded.stream.size() - text.size()) + 300;
-  if (size <= max_size) text.resize(size, ' ');
-  return text;
 }
 
 }  // namespace
@@ -67,22 +65,30 @@ Plan::Plan(const Subject& subject, const TriedSettings& settings, Campaign& camp
       campaign_(campaign),
       chooser_(campaign.chooser_for(settings.scope())),
       rules_(settings.scope().rules()),
-      reached_(rules_.size()) {}
+      reached_(rules_.size()) {
+  if (!settings.base().sample) return;
+  primed_.emplace(role_, settings, campaign, std::bind_front(&Plan::visit, this));
+}
 
 void Plan::run(const Visitor& visitor) {
   visitor_ = visitor;
-  choose_vectors();
+  if (!primed_) choose_vectors();
   // The more inputs have passed before one fails, the fewer rules are left to suspect.
-  if (try_vectors(kShortVector) && try_frames() && try_rule_cases(kShortCase) &&
-      try_vectors(UINT64_MAX) && try_generated_texts() && try_rule_cases(UINT64_MAX) &&
-      try_other_vectors() && try_more_damage()) {
+  const auto try_primed = [&](bool (PrimedCases::*stage)()) {
+    return !primed_ || (*primed_.*stage)();
+  };
+  if (try_vectors(kShortVector) && try_primed(&PrimedCases::try_short_cases) && try_frames() &&
+      try_rule_cases(kShortCase) && try_vectors(UINT64_MAX) &&
+      try_primed(&PrimedCases::try_long_cases) && try_generated_texts() &&
+      try_rule_cases(UINT64_MAX) && try_other_vectors() && try_more_damage() &&
+      try_primed(&PrimedCases::try_samples)) {
     try_files();
   }
 }
 
 bool Plan::is_wanted(const Trial& trial) const {
   if (archive_ && !fits_in_archive(*archive_, trial)) return false;
-  return trial.text.size() <= size_limit_ && !(campaign_.good_only && trial.fault);
+  return trial.bytes_to_learn() <= size_limit_ && !(campaign_.good_only && trial.fault);
 }
 
 bool Plan::visit(Trial trial, Trial::Source source, std::string origin) {
@@ -140,10 +146,16 @@ bool Plan::try_frames() {
 
 Trial Plan::trial_of(const conformance::ChosenCase& chosen) const {
   const conformance::EncodedText& encoded = chosen.encoded;
-  const Coding coding{settings_.base().format, encoded.codec};
+  Coding coding = settings_.base();
+  coding.codec = encoded.codec;
+  // The cases were found for a model that starts from nothing.
+  if (settings_.varies_sample()) coding.sample = share_sample({});
   if (coding.format == Format::pmz) {
-    return Trial::of_text(role_, coding, worth_coding(encoded, campaign_.fill_size), rules_);
+    Bytes text = worth_coding(encoded.text, encoded.stream.size(), campaign_.fill_size);
+    return Trial::of_text(role_, coding, std::move(text), rules_);
   }
+  if (coding.sample && !coding.sample->empty())
+    return Trial::of_text(role_, coding, encoded.text, rules_);
   Trial trial{role_, coding, encoded.text, encoded.stream, encoded.text.size(), true};
   // A decoder applies the rules that the encoder did. The few of its own need no long text.
   if (role_ == Role::encoder || trial.size > kShortCase) trial.profile = encoded.profile;
@@ -158,14 +170,20 @@ bool Plan::try_rule_cases(std::uint64_t max_size) {
     const std::string origin =
         recipe.size() > kLongestShown ? chosen->name : chosen->name + ": " + recipe;
     if (!visit(trial_of(*chosen), Trial::Source::rule_case, origin)) return false;
+    if (primed_ && !primed_->try_as_sample(*chosen)) return false;
   }
   return true;
 }
 
 Trial Plan::generated_trial(std::uint64_t number, Random& random) const {
   // Half of the long texts, and a few short ones, have the settings as typed.
-  const Coding coding = number % 10 <= 1 ? settings_.base() : settings_.generate(random);
-  return Trial::of_text(role_, coding, text_of_case(number, campaign_.max_size, random), rules_);
+  Coding coding = number % 10 <= 1 ? settings_.base() : settings_.generate(random);
+  Bytes text = text_of_case(number, campaign_.max_size, random);
+  if (coding.sample) {
+    text = conformance::echoing(std::move(text), *coding.sample, random);
+    coding = with_few_blocks(std::move(coding), text.size());
+  }
+  return Trial::of_text(role_, coding, std::move(text), rules_);
 }
 
 bool Plan::try_generated_texts() {
@@ -219,7 +237,8 @@ bool Plan::try_more_damage() {
   Random random(0);
   for (std::uint64_t number = 0; number < kTexts; ++number) {
     const Bytes text = generate_text(std::min<std::uint64_t>(campaign_.max_size, 200), random);
-    const Trial good = Trial::of_text(role_, settings_.generate(random), text);
+    const Trial good =
+        Trial::of_text(role_, with_few_blocks(settings_.generate(random), text.size()), text);
     for (int turn = 0; turn < kStreamsOfAText; ++turn) {
       std::optional<Trial> trial =
           Trial::of_stream(good.coding, conformance::damage(good.stream, random), good.size);
@@ -233,15 +252,26 @@ bool Plan::try_more_damage() {
 bool Plan::try_files() {
   for (const auto& [name, text] : campaign_.files) {
     if (text.size() > size_limit_) continue;
-    Trial trial = Trial::of_text(role_, settings_.base(), text, rules_);
-    std::vector<Trial> fillings = filling_trials(trial, settings_.scope());
-    if (!visit(std::move(trial), Trial::Source::file, "the file " + name)) return false;
-    for (Trial& filling : fillings) {
-      const std::string origin = "the file " + name + ", at settings that it fills";
-      if (!visit(std::move(filling), Trial::Source::filling_file, origin)) return false;
+    Coding coding = settings_.base();
+    if (campaign_.samples.empty() && !try_file(coding, text, "the file " + name)) return false;
+    for (const auto& [sample_name, sample] : campaign_.samples) {
+      coding.sample = sample;
+      const std::string origin =
+          fmt::format("the file {} with the dictionary {}", name, sample_name);
+      if (!try_file(coding, text, origin)) return false;
     }
   }
   return true;
+}
+
+bool Plan::try_file(const Coding& coding, const Bytes& text, const std::string& origin) {
+  Trial trial = Trial::of_text(role_, coding, text, rules_);
+  std::vector<Trial> fillings = filling_trials(trial, settings_.scope());
+  if (!visit(std::move(trial), Trial::Source::file, origin)) return false;
+  return std::ranges::all_of(fillings, [&](Trial& filling) {
+    return visit(std::move(filling), Trial::Source::filling_file,
+                 origin + ", at settings that it fills");
+  });
 }
 
 std::string Plan::why_unreached(const reference::Rule& rule) const {
@@ -253,13 +283,15 @@ std::string Plan::why_unreached(const reference::Rule& rule) const {
   if (campaign_.good_only && rule.kind == reference::RuleKind::rejection) {
     return "--good-only leaves out bad streams";
   }
+  if (const auto why = primed_ ? primed_->why_unreached(rule) : std::nullopt) return *why;
   if (chooser_.needs_longer_text(rule)) {
     return fmt::format("it needs a longer text than --fill-size {} allows",
                        format_size(campaign_.fill_size));
   }
   if (scope.is_restricted()) return "no case reaches it at the fixed settings";
   if (scope.format() == Format::pmz)
-    return "no case shows it within a frame: check raw streams too";
+    return fmt::format("no case shows it within a frame: check {} too",
+                       primed_ ? "messages" : "raw streams");
   return fmt::format("no known {} stream reaches it", format_name(scope.format()));
 }
 

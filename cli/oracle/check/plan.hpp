@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/oracle/check/campaign.hpp"
+#include "cli/oracle/check/primed/cases.hpp"
 #include "cli/oracle/check/settings.hpp"
 #include "cli/oracle/check/trial.hpp"
 #include "conformance/vectors.hpp"
@@ -23,13 +24,17 @@ class Plan {
   using Visitor = std::function<bool(Trial&)>;
 
   Plan(const Subject& subject, const TriedSettings& settings, Campaign& campaign);
+  Plan(const Plan&) = delete;
+  Plan& operator=(const Plan&) = delete;
 
   void run(const Visitor& visitor);
   // From now on, passes over the texts that are longer.
   void limit_size(std::uint64_t size) { size_limit_ = size; }
 
   // How many vectors there are at settings that are not tried.
-  std::size_t vectors_left_out() const { return other_vectors_.size(); }
+  std::size_t vectors_left_out() const {
+    return primed_ ? primed_->vectors_left_out() : other_vectors_.size();
+  }
   // Of the rules that the codec and the format have for the role, those that no trial has applied.
   std::vector<UnreachedRule> unreached() const;
 
@@ -42,6 +47,7 @@ class Plan {
   bool try_other_vectors();
   bool try_more_damage();
   bool try_files();
+  bool try_file(const Coding& coding, const Bytes& text, const std::string& origin);
   bool visit(Trial trial, Trial::Source source, std::string origin);
 
   void choose_vectors();
@@ -65,6 +71,8 @@ class Plan {
   std::size_t next_case_ = 0;
   std::uint64_t size_limit_ = UINT64_MAX;
   Visitor visitor_;
+  // If the streams have a dictionary.
+  std::optional<PrimedCases> primed_;
 };
 
 }  // namespace pmzip::oracle

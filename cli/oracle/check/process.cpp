@@ -80,6 +80,7 @@ class Scratch {
 
   std::string in() const { return path_ + "/in" + suffixes_.in; }
   std::string out() const { return path_ + "/out" + suffixes_.out; }
+  std::string dictionary() const { return path_ + "/dictionary"; }
   std::string messages() const { return path_ + "/messages"; }
 
  private:
@@ -163,10 +164,13 @@ Run run_command(const CommandLine& command, ByteView input, const Coding& coding
   const SignalGuard signals;
   const Scratch scratch(suffixes);
   write_file(scratch.in(), input);
+  if (coding.sample && command.has("{dictionary}"))
+    write_file(scratch.dictionary(), *coding.sample);
   const std::array<std::string, 3> files{command.has("{in}") ? "/dev/null" : scratch.in(),
                                          command.has("{out}") ? scratch.messages() : scratch.out(),
                                          scratch.messages()};
-  const std::string line = command.filled(scratch.in(), scratch.out(), coding, size);
+  const std::string line =
+      command.filled(scratch.in(), scratch.out(), coding, size, scratch.dictionary());
   Run run = await(ProcessGroup(line, files, signals.mask_before()), signals, scratch, limits);
   if (run.end == Run::End::flood) return run;
 

@@ -6,9 +6,14 @@
 
 #include "archive/archive.hpp"
 #include "common/text.hpp"
+#include "conformance/priming/records.hpp"
+#include "conformance/priming/samples.hpp"
 
 namespace pmzip::oracle {
 namespace {
+
+// The reference reads the sample anew for each trial, so most are short.
+constexpr std::size_t kUsualSample = 400;
 
 bool is_named(std::string_view codec, std::string_view key) {
   const std::string typed = lowercase(codec);
@@ -19,16 +24,20 @@ bool is_named(std::string_view codec, std::string_view key) {
 }  // namespace
 
 TriedSettings::TriedSettings(const Subject& subject, std::string_view codec, Format format,
-                             bool exact)
-    : base_{format, Codec::parse(codec)},
-      scope_(format, base_.codec),
+                             bool exact, const Sample& own)
+    : varies_sample_(takes_dictionary(format) && subject.command.has("{dictionary}")),
+      varies_limit_(format == Format::message && subject.command.has("{limit}")),
+      base_{.format = format,
+            .codec = Codec::parse(codec),
+            .sample = varies_sample_ ? share_sample(conformance::log_text(kUsualSample)) : own},
+      scope_(format, base_.codec, base_.sample != nullptr),
       whole_scope_(scope_),
       is_7z_(subject.archive == Format::seven_zip) {
   if (subject.archive) archive::require_codec(*subject.archive, base_.codec);
   // The reference refuses a codec that the format cannot hold.
   write_stream(base_, {});
-  const bool told_by_stream =
-      subject.role == Role::decoder && (format != Format::raw || subject.archive);
+  const bool told_by_stream = subject.role == Role::decoder &&
+                              (format == Format::pmz || format == Format::zip98 || subject.archive);
   varies_block_size_ =
       format == Format::pmz && (told_by_stream || subject.command.has("{block_size}"));
   const auto settings = base_.codec.info().settings;
@@ -57,8 +66,11 @@ TriedSettings::TriedSettings(const Subject& subject, std::string_view codec, For
 }
 
 Coding TriedSettings::generate(conformance::Random& random) const {
-  Coding coding{base_.format, scope_.generate_codec(random)};
+  Coding coding = base_;
+  coding.codec = scope_.generate_codec(random);
   if (varies_block_size_) coding.block_size = random.between(1, 600);
+  if (varies_sample_)
+    coding.sample = share_sample(conformance::generate_sample(kUsualSample, random));
   return coding;
 }
 
@@ -72,6 +84,14 @@ std::vector<std::string> TriedSettings::varied_keys() const {
 }
 
 std::string TriedSettings::describe() const {
+  if (!base_.sample) return describe_codec();
+  return describe_codec() +
+         (varies_sample_
+              ? ".\nDictionaries: many, by {dictionary}"
+              : ".\nDictionaries: only that of -D, because the command has no {dictionary}");
+}
+
+std::string TriedSettings::describe_codec() const {
   const std::string base = base_.codec.to_string();
   const std::vector<std::string> varied = varied_keys();
   if (!why_exact_.empty()) return fmt::format("only {}, because {}", base, why_exact_);
@@ -82,7 +102,9 @@ std::string TriedSettings::describe() const {
 }
 
 Json TriedSettings::json() const {
-  return Json::object({{"codec", base_.codec.to_string()}, {"varied", varied_keys()}});
+  Json json = Json::object({{"codec", base_.codec.to_string()}, {"varied", varied_keys()}});
+  if (base_.sample) json.set("dictionary", varies_sample_ ? "varied" : "fixed");
+  return json;
 }
 
 }  // namespace pmzip::oracle

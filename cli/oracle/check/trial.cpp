@@ -95,7 +95,8 @@ std::optional<Trial> Trial::of_stream(const Coding& coding, Bytes stream, std::u
 
 double Subject::time_limit(const Trial& trial) const {
   constexpr double kBytesPerLimit = 32 * kKiB;
-  const auto size = static_cast<double>(std::max(trial.text.size(), trial.stream.size()));
+  const auto size =
+      static_cast<double>(std::max<std::uint64_t>(trial.bytes_to_learn(), trial.stream.size()));
   return timeout * std::max(1.0, std::ceil(size / kBytesPerLimit));
 }
 

@@ -16,8 +16,8 @@ bool applies(Role role, const reference::Rule& rule);
 
 // One input for an encoder or a decoder, with what the reference makes of it.
 struct Trial {
-  enum class Source { vector, rule_case, generated, file, filling_file };
-  static constexpr std::size_t kSources = 5;
+  enum class Source { vector, rule_case, generated, file, filling_file, sample };
+  static constexpr std::size_t kSources = 6;
   // What an archive made of the trial.
   enum class Fate { as_planned, other_settings, no_stream };
 
@@ -32,6 +32,11 @@ struct Trial {
 
   // The size to give the reference's decoder. Only a raw stream does not hold its own.
   std::uint64_t read_limit() const { return coding.format == Format::raw ? size : kMaxRawSize; }
+
+  // How much a model must get through, with the sample.
+  std::uint64_t bytes_to_learn() const {
+    return text.size() + (coding.sample ? coding.sample->size() : 0);
+  }
 
   // Has the reference do what the subject must, and name the rules.
   void replay(const reference::RuleListener& on_rule) const;

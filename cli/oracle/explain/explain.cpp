@@ -8,10 +8,11 @@
 #include <numeric>
 
 #include "cli/oracle/explain/page.hpp"
+#include "cli/oracle/support/coding.hpp"
 #include "cli/oracle/support/costs.hpp"
 #include "cli/oracle/support/files.hpp"
 #include "cli/oracle/support/steps.hpp"
-#include "pmzip/reference.hpp"
+#include "common/priming.hpp"
 
 namespace pmzip::oracle {
 namespace {
@@ -93,11 +94,11 @@ Json words_of(ByteView text, const ByteCosts& costs) {
   return words;
 }
 
-Json explain(const Codec& codec, ByteView text, Window window) {
+Json explain(const Codec& codec, const Sample& sample, ByteView text, Window window) {
   SourceCosts sources;
   ByteCosts bytes;
   StepList steps;
-  const Bytes stream = reference::encode_raw(codec, text, [&](const Step& step) {
+  const Bytes stream = write_bare(codec, sample, text, [&](const Step& step) {
     sources.add(step);
     bytes.add(step);
     if (window.holds(step)) steps.add(step);
@@ -129,6 +130,10 @@ void require_sound(const ExplainOptions& options) {
   if (options.output && std::filesystem::equivalent(options.file, *options.output, ignored)) {
     throw Trouble(printable(*options.output) + " is the text itself; give the page another name");
   }
+  if (options.output && options.dictionary &&
+      std::filesystem::equivalent(*options.dictionary, *options.output, ignored)) {
+    throw Trouble(printable(*options.output) + " is the dictionary; give the page another name");
+  }
 }
 
 Window window_of(const ExplainOptions& options, std::uint64_t size) {
@@ -146,11 +151,15 @@ Status run_explain(const ExplainOptions& options) {
   std::vector<Codec> codecs;
   codecs.reserve(options.codecs.size());
   for (const std::string& name : options.codecs) codecs.push_back(Codec::parse(name));
+  const Sample sample = read_sample(options.dictionary, {options.file});
+  for (const Codec& codec : codecs) {
+    if (sample) require_primable(codec.info());
+  }
   const Bytes text = read_file(options.file);
   const Window window = window_of(options, text.size());
 
   Json explanations = Json::array();
-  for (const Codec& codec : codecs) explanations.push(explain(codec, text, window));
+  for (const Codec& codec : codecs) explanations.push(explain(codec, sample, text, window));
   Json data = Json::object(
       {{"file", std::filesystem::path(options.file).filename().string()},
        {"text_bytes", text.size()},

@@ -16,6 +16,7 @@ struct ExplainOptions {
   std::string from = "0";
   std::string length = "64KiB";
   bool json = false;
+  std::optional<std::string> dictionary;
 };
 
 Status run_explain(const ExplainOptions& options);

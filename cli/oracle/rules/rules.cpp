@@ -15,13 +15,19 @@ namespace pmzip::oracle {
 Status run_rules(const RulesOptions& options) {
   constexpr std::array<std::string_view, 3> kKinds{"ordinary", "event", "rejection"};
   constexpr std::array<std::string_view, 3> kSides{"both", "encoder", "decoder"};
-  const Coding coding{parse_format(options.format), Codec::parse(options.codec)};
+  Coding coding{parse_format(options.format), Codec::parse(options.codec)};
+  if (options.dictionary) require_takes_dictionary(parse_any_format(options.format));
+  coding.sample = read_sample(options.dictionary, options.files);
+  if (coding.format == Format::message && !coding.sample) {
+    if (!options.files.empty()) throw Trouble("a message needs a dictionary: give -D SAMPLE");
+    coding.sample = share_sample({});
+  }
   if (const Format format = parse_any_format(options.format); is_archive(format)) {
     archive::require_codec(format, coding.codec);
   }
   // The reference refuses a codec that the format cannot hold.
   write_stream(coding, {});
-  const conformance::Scope scope(coding.format, coding.codec);
+  const conformance::Scope scope(coding.format, coding.codec, coding.sample != nullptr);
   conformance::RuleTally tally(scope.rules());
   for (const std::string& file : options.files) {
     write_stream(coding, read_file(file), {}, tally.listener());

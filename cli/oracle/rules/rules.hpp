@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,7 @@ struct RulesOptions {
   std::string format = "raw";
   std::vector<std::string> files;
   bool json = false;
+  std::optional<std::string> dictionary;
 };
 
 Status run_rules(const RulesOptions& options);

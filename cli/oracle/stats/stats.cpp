@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "cli/oracle/support/coding.hpp"
 #include "cli/oracle/support/costs.hpp"
 #include "cli/oracle/support/display.hpp"
 #include "cli/oracle/support/files.hpp"
-#include "pmzip/reference.hpp"
 
 namespace pmzip::oracle {
 namespace {
@@ -38,10 +38,11 @@ Table source_table(const SourceCosts& costs) {
 
 Status run_stats(const StatsOptions& options) {
   const Codec codec = Codec::parse(options.codec);
+  const Sample sample = read_sample(options.dictionary, {options.file});
   const Bytes text = read_file(options.file);
   SourceCosts costs;
   const Bytes stream =
-      reference::encode_raw(codec, text, [&](const reference::Step& step) { costs.add(step); });
+      write_bare(codec, sample, text, [&](const reference::Step& step) { costs.add(step); });
 
   if (options.json) {
     const Json result = Json::object({{"file", options.file},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "cli/oracle/support/status.hpp"
@@ -10,6 +11,7 @@ struct StatsOptions {
   std::string codec;
   std::string file;
   bool json = false;
+  std::optional<std::string> dictionary;
 };
 
 Status run_stats(const StatsOptions& options);

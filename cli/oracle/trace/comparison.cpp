@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "cli/oracle/trace/surroundings.hpp"
+#include "pmzip/dictionary.hpp"
 
 namespace pmzip::oracle {
 namespace {
@@ -158,15 +159,22 @@ class OutputReport {
 Reading read_quickly(const Coding& coding, ByteView stream, std::uint64_t size) {
   try {
     if (coding.format == Format::raw) return {decode_raw(coding.codec, stream, size)};
+    if (coding.format == Format::message) {
+      return {
+          Dictionary(*coding.sample, coding.codec).decompress(stream, coding.limit.value_or(size))};
+    }
     Bytes text;
-    if (coding.format == Format::pmz) {
+    if (coding.sample) {
+      with_dictionary::decompress(source_of(stream), sink_into(text, size),
+                                  Dictionary::deferred(*coding.sample));
+    } else if (coding.format == Format::pmz) {
       decompress(source_of(stream), sink_into(text, size));
     } else {
       decode_zip98(source_of(stream), sink_into(text, size));
     }
     return {std::move(text)};
   } catch (const Error& error) {
-    if (error.code() == ErrorCode::too_large) throw;
+    if (error.code() == ErrorCode::too_large && !coding.limit) throw;
     return read_stream(coding, stream, size);
   }
 }

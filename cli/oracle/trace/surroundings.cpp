@@ -6,6 +6,8 @@
 #include <functional>
 
 #include "cli/oracle/support/progress.hpp"
+#include "common/priming.hpp"
+#include "pmzip/reference_dictionary.hpp"
 
 namespace pmzip::oracle {
 namespace {
@@ -18,13 +20,16 @@ constexpr std::uint64_t kStepsKept = 16 * kKiB;
 
 // A frame may hold any codec.
 reference::Rules every_rule() {
-  reference::Rules all = reference::frame_rules();
+  reference::Rules all = reference::with_dictionary::frame_rules();
   const auto add = [&all](const reference::Rules& rules) {
     for (const reference::Rule* rule : rules) {
       if (std::ranges::count(all, rule) == 0) all.push_back(rule);
     }
   };
-  for (const CodecInfo& info : codecs()) add(reference::rules_of(info));
+  for (const CodecInfo& info : codecs()) {
+    add(reference::rules_of(info));
+    if (is_primable(info)) add(reference::message_rules(info));
+  }
   add(reference::zip98_rules());
   return all;
 }

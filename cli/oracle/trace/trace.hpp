@@ -20,6 +20,8 @@ struct TraceOptions {
   std::optional<std::string> length;
   bool all_rules = false;
   bool json = false;
+  std::optional<std::string> dictionary;
+  std::optional<std::string> limit;
 };
 
 Status run_trace(const TraceOptions& options);

@@ -9,7 +9,7 @@
 #include "cli/oracle/support/files.hpp"
 #include "cli/support/cpu_time.hpp"
 #include "conformance/differential.hpp"
-#include "pmzip/reference.hpp"
+#include "pmzip/reference_dictionary.hpp"
 
 namespace pmzip::oracle {
 namespace {
@@ -63,27 +63,37 @@ void attempt_decoding(std::string_view coder, double& seconds, Result& result, c
                   std::ranges::mismatch(text, verdict.text).in1 - text.begin()));
 }
 
-Result verify(const Codec& codec, const Bytes& text, const Candidate& optimized) {
+// `dictionary` is the optimized engine's form of `sample`, if there is one.
+Result verify(const Codec& codec, const Sample& sample, const Dictionary* dictionary,
+              const Bytes& text, const Candidate& optimized) {
   Result result{.text_bytes = text.size()};
   const Bytes plain = attempt("reference encoder", result.reference.encode, result, [&] {
-                        return reference::encode_raw(codec, text);
+                        return write_bare(codec, sample, text);
                       }).text;
-  const Bytes fast = attempt("optimized encoder", result.optimized.encode, result, [&] {
-                       return optimized.encode(codec, text);
-                     }).text;
+  const Bytes fast =
+      attempt("optimized encoder", result.optimized.encode, result, [&] {
+        return sample ? optimized.encode_message(*dictionary, text) : optimized.encode(codec, text);
+      }).text;
   result.stream_bytes = plain.size();
   if (!result.problems.empty()) return result;
   if (plain != fast) {
     result.problems.emplace_back("the encoders give different streams");
-    result.divergence = compare_streams({Format::raw, codec}, plain, fast, text.size());
+    result.divergence = compare_streams(bare_coding(codec, sample), plain, fast,
+                                        sample ? kMaxRawSize : text.size());
   }
   attempt_decoding("reference decoder", result.reference.decode, result, text, [&] {
     Bytes decoded;
-    reference::decode_raw(codec, fast, text.size(), decoded);
+    if (sample) {
+      reference::decode_message({codec, *sample}, fast, text.size(), decoded);
+    } else {
+      reference::decode_raw(codec, fast, text.size(), decoded);
+    }
     return decoded;
   });
-  attempt_decoding("optimized decoder", result.optimized.decode, result, text,
-                   [&] { return optimized.decode(codec, plain, text.size()); });
+  attempt_decoding("optimized decoder", result.optimized.decode, result, text, [&] {
+    return sample ? optimized.decode_message(*dictionary, plain, text.size())
+                  : optimized.decode(codec, plain, text.size());
+  });
   return result;
 }
 
@@ -159,19 +169,29 @@ class Printer {
   std::size_t width_ = 5;
 };
 
-std::vector<Codec> chosen_codecs(const std::vector<std::string>& names) {
+std::vector<Codec> chosen_codecs(const std::vector<std::string>& names, bool primed) {
   std::vector<Codec> chosen;
   chosen.reserve(names.size());
   for (const std::string& name : names) chosen.push_back(Codec::parse(name));
   if (!names.empty()) return chosen;
-  for (const CodecInfo& info : codecs()) chosen.emplace_back(info);
+  for (const CodecInfo& info : codecs()) {
+    if (!primed || can_be_primed(info)) chosen.emplace_back(info);
+  }
   return chosen;
 }
 
 class Verification {
  public:
   Verification(const VerifyOptions& options, const Candidate& optimized)
-      : json_(options.json), optimized_(optimized), codecs_(chosen_codecs(options.codecs)) {}
+      : json_(options.json),
+        optimized_(optimized),
+        sample_(read_sample(options.dictionary, options.files)),
+        codecs_(chosen_codecs(options.codecs, sample_ != nullptr)) {
+    // One for all files, so that what a message left behind in it would show in the next.
+    for (const Codec& codec : codecs_) {
+      if (sample_) dictionaries_.emplace_back(*sample_, codec);
+    }
+  }
 
   void add_file(const std::string& file) {
     Bytes text;
@@ -185,7 +205,8 @@ class Verification {
     ++files_;
     if (!json_) printer_.heading(printable(file), text.size());
     for (std::size_t index = 0; index < codecs_.size(); ++index) {
-      const Result result = verify(codecs_[index], text, optimized_);
+      const Result result = verify(codecs_[index], sample_,
+                                   sample_ ? &dictionaries_[index] : nullptr, text, optimized_);
       totals_[index].add(result);
       if (!result.problems.empty()) ++differences_;
       if (json_) {
@@ -231,7 +252,9 @@ class Verification {
 
   bool json_;
   const Candidate& optimized_;
+  Sample sample_;
   std::vector<Codec> codecs_;
+  std::vector<Dictionary> dictionaries_;
   Printer printer_{codecs_};
   std::vector<Result> totals_ = std::vector<Result>(codecs_.size());
   Json results_ = Json::array();

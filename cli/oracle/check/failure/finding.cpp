@@ -33,9 +33,10 @@ constexpr std::size_t kMostSuspects = 6;
 // The settings that, one more or less, make the reference write the subject's stream: "order=2".
 std::vector<std::string> near_misses(const Failure& failure) {
   Coding coding = failure.trial.coding;
-  if (failure.kind != Kind::different_stream || coding.format != Format::raw) return {};
+  const bool is_bare = coding.format == Format::raw || coding.format == Format::message;
+  if (failure.kind != Kind::different_stream || !is_bare) return {};
   // Each setting costs two runs of the reference.
-  if (failure.trial.size > 64 * kKiB) return {};
+  if (failure.trial.bytes_to_learn() > 64 * kKiB) return {};
   std::vector<std::string> misses;
   const Codec& codec = failure.trial.coding.codec;
   for (std::size_t index = 0; index < codec.values().size(); ++index) {
@@ -105,6 +106,7 @@ void Finding::save(const std::string& directory) {
   std::filesystem::remove(directory + "/actual", ignored);
   const Trial& trial = failure_.trial;
   write_file(directory + "/input", given());
+  if (trial.coding.sample) write_file(directory + "/dictionary", *trial.coding.sample);
   const bool archiver = subject_.archive && trial.role == Role::encoder;
   if (!trial.fault) {
     write_file(directory + "/expected",
@@ -176,6 +178,8 @@ Table Finding::origin() const {
   facts.add({"found on", printable(trial.origin)});
   if (trial.input().size() < first_size_) facts.add({"shrunk from", counted(first_size_, "byte")});
   facts.add({"codec", trial.coding.codec.to_string()});
+  if (trial.coding.sample) facts.add({"dictionary", show(*trial.coding.sample, true)});
+  if (trial.coding.limit) facts.add({"limit", std::to_string(*trial.coding.limit)});
   if (trial.coding.block_size != kDefaultBlockSize) {
     facts.add({"block size", std::to_string(trial.coding.block_size)});
   }
@@ -205,7 +209,8 @@ std::string Finding::repeat_command() const {
   const std::string in = *directory_ + "/input";
   const std::string out = *directory_ + "/actual";
   const CommandLine& command = subject_.command;
-  std::string line = command.filled(in, out, failure_.trial.coding, failure_.trial.size);
+  std::string line = command.filled(in, out, failure_.trial.coding, failure_.trial.size,
+                                    *directory_ + "/dictionary");
   if (command.has("{in}") && command.has("{out}")) return line;
   return fmt::format("({}){}{}", line, command.has("{in}") ? "" : " < " + in,
                      command.has("{out}") ? "" : " > " + out);
@@ -214,16 +219,21 @@ std::string Finding::repeat_command() const {
 std::string Finding::trace_command() const {
   const Trial& trial = failure_.trial;
   const Format format = subject_.archive.value_or(trial.coding.format);
-  const bool raw = format == Format::raw;
+  const bool bare = format == Format::raw || format == Format::message;
   // A frame's steps are read from the frame, which holds its block size.
-  const bool from_text = trial.role == Role::encoder && raw;
-  const bool from_expected = trial.role == Role::encoder && !raw;
+  const bool from_text = trial.role == Role::encoder && bare;
+  const bool from_expected = trial.role == Role::encoder && !bare;
   std::string line = from_text ? "pmzip-oracle trace" : "pmzip-oracle trace -d";
-  line += raw ? " -m " + trial.coding.codec.to_string()
-              : fmt::format(" --format {}", format_name(format));
-  if (raw && !from_text) line += fmt::format(" --size {}", trial.size);
-  const std::string file = directory_.value_or("") + (from_expected ? "/expected" : "/input");
-  return line + " " + shell_word(file[0] == '-' ? "./" + file : file);
+  line += bare ? " -m " + trial.coding.codec.to_string()
+               : fmt::format(" --format {}", format_name(format));
+  if (format == Format::raw && !from_text) line += fmt::format(" --size {}", trial.size);
+  if (trial.coding.limit) line += fmt::format(" --limit {}", *trial.coding.limit);
+  const auto saved = [&](const char* name) {
+    const std::string file = directory_.value_or("") + name;
+    return shell_word(file[0] == '-' ? "./" + file : file);
+  };
+  if (trial.coding.sample) line += " -D " + saved("/dictionary");
+  return line + " " + saved(from_expected ? "/expected" : "/input");
 }
 
 std::string Finding::first_words() const {
@@ -267,22 +277,25 @@ Json Finding::json() const {
     suspects.push(std::move(item));
   }
   const auto number_if = [&](Run::End end) { return run.end == end ? Json(run.number) : Json(); };
-  return Json::object({{"kind", kKindNames.at(static_cast<std::size_t>(failure_.kind))},
-                       {"message", fmt::format("the {} {}", role_name(trial.role), summary())},
-                       {"suspects", std::move(suspects)},
-                       {"found_on", trial.origin},
-                       {"codec", trial.coding.codec.to_string()},
-                       {"size", trial.size},
-                       {"shrunk_from", first_size_},
-                       {"input", hex(given())},
-                       {"expected", trial.fault ? Json() : Json(hex(trial.expected()))},
-                       {"actual", run.output ? Json(hex(*run.output)) : Json()},
-                       {"exit_status", number_if(Run::End::exit)},
-                       {"signal", number_if(Run::End::signal)},
-                       {"printed", run.messages},
-                       {"divergence", to_json(place_.divergence)},
-                       {"same_as_with", near_misses(failure_)},
-                       {"saved_in", directory_}});
+  return Json::object(
+      {{"kind", kKindNames.at(static_cast<std::size_t>(failure_.kind))},
+       {"message", fmt::format("the {} {}", role_name(trial.role), summary())},
+       {"suspects", std::move(suspects)},
+       {"found_on", trial.origin},
+       {"codec", trial.coding.codec.to_string()},
+       {"size", trial.size},
+       {"dictionary", trial.coding.sample ? Json(hex(*trial.coding.sample)) : Json()},
+       {"limit", trial.coding.limit},
+       {"shrunk_from", first_size_},
+       {"input", hex(given())},
+       {"expected", trial.fault ? Json() : Json(hex(trial.expected()))},
+       {"actual", run.output ? Json(hex(*run.output)) : Json()},
+       {"exit_status", number_if(Run::End::exit)},
+       {"signal", number_if(Run::End::signal)},
+       {"printed", run.messages},
+       {"divergence", to_json(place_.divergence)},
+       {"same_as_with", near_misses(failure_)},
+       {"saved_in", directory_}});
 }
 
 }  // namespace pmzip::oracle

@@ -67,6 +67,7 @@ class Shrinker {
       remove_pieces();
       if (material().size() == cut_size && cut_size > kLongInput) break;
     }
+    shrink_sample();
     if (trial().canonical) rename_bytes();
     if (trial().canonical || base.format == Format::raw) restore_settings(base);
     const bool is_shortest = trial().canonical && passes_shorter_;
@@ -136,6 +137,28 @@ class Shrinker {
     }
   }
 
+  // Either end of a sample may be what matters. Then it is thinned out within.
+  void shrink_sample() {
+    if (!trial().canonical || !trial().coding.sample || !subject_.command.has("{dictionary}"))
+      return;
+    const auto size = [&] { return trial().coding.sample->size(); };
+    const auto without = [&](std::size_t start, std::size_t count) {
+      Bytes rest = *trial().coding.sample;
+      const auto first = rest.begin() + static_cast<std::ptrdiff_t>(start);
+      rest.erase(first, first + static_cast<std::ptrdiff_t>(count));
+      Coding coding = trial().coding;
+      coding.sample = share_sample(rest);
+      return attempt(coding, material(), trial().size);
+    };
+    lower(size(), [&](std::uint64_t kept) { return without(0, size() - kept); });
+    lower(size(), [&](std::uint64_t kept) { return without(kept, size() - kept); });
+    for (std::size_t piece = size() / 2; piece > size() / 32 && size() <= kLongInput; piece /= 2) {
+      for (std::size_t start = 0; start + piece <= size() && !exhausted();) {
+        if (!without(start, piece)) start += piece;
+      }
+    }
+  }
+
   // Letters are easier to read than arbitrary bytes.
   void rename_bytes() {
     std::map<std::uint8_t, std::uint8_t> names;
@@ -149,7 +172,9 @@ class Shrinker {
   // What then still differs from `base` is part of the cause.
   void restore_settings(const Coding& base) {
     if (trial().coding.block_size != base.block_size) {
-      attempt({base.format, trial().coding.codec, base.block_size}, material(), trial().size);
+      Coding coding = trial().coding;
+      coding.block_size = base.block_size;
+      attempt(coding, material(), trial().size);
     }
     for (std::size_t index = 0; index < base.codec.values().size(); ++index) {
       Coding coding = trial().coding;
