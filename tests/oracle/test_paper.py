@@ -81,4 +81,5 @@ def test_a_variant_outside_its_range_is_marked():
     ours = 8 * len(pmzip(f"--format=raw -m {codec}", PROSE)) / len(PROSE)
     cell = cells_of(result["tables"][0])[codec, "bible.txt"]
     assert (cell["ours"], cell["min"], cell["max"]) == pytest.approx((ours, 2.424, 2.464))
-    assert f"| {codec} | - | - | {ours:.3f}! | - |" in oracle(*arguments, "--markdown", status=1).out
+    markdown = oracle(*arguments, "--markdown", status=1).out
+    assert f"| {codec} | - | - | {ours:.3f}! | - |" in markdown
