@@ -34,10 +34,9 @@ class Tree {
   void rescale(Context context, unsigned found, bool top, LoneCount* lone_count);
 
   // The loops announce what they write, which only an UndoableModel heeds: a context's own unit,
-  // that and its entries up to `last`, or the byte after the history.
+  // or that and its entries up to `last`. The history only grows, so its old length undoes it.
   static void note_change(Context) {}
   static void note_change(Context, List, unsigned /*last*/) {}
-  static void note_history_change() {}
 
   const unsigned top_order;
   const std::uint32_t initial_run;

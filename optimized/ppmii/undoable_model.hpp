@@ -22,7 +22,6 @@ class UndoableModel : public Model {
     note_change(context);
     log_.note(list.link(last), 6 * (last + 1));
   }
-  void note_history_change() { log_.note(arena.memory().at(arena.history_size)); }
 
   void restore(Context start, Context untaught, Context found);
 

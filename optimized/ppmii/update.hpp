@@ -47,7 +47,6 @@ class Updater {
     const bool side_link = found.order == top && next.context != 0;
     Arena& arena = model_.arena;
     if (!side_link) {
-      model_.note_history_change();
       *memory_.at(arena.history_size) = static_cast<std::uint8_t>(found.symbol);
       if (++arena.history_size >= arena.floor()) return false;
     }

@@ -195,7 +195,27 @@ TEST(PrimedWorkers, ATextMayOutgrowTheRoomBehindThePrimer) {
   EXPECT_TRUE(worker.is_as_new());
 }
 
-// Rare writes, such as rescaling and gluing, need many messages to meet a log that has room.
+// A word that is repeated makes its contexts rescale, drop their other entries and move their lists
+// to blocks that were free.
+TEST(PrimedWorkersSlow, ListsThatMoveLeaveNoTrace) {
+  Random random(8);
+  const Bytes text = generate_text(TextKind::prose, 60'000, random);
+  for (const char* name : {"ppmii:order=3,memory=4", "ppmii:order=4,memory=4"}) {
+    for (const std::size_t size : {30'000, 35'000, 40'000, 45'000, 50'000, 55'000}) {
+      const UsedWorker worker(Codec::parse(name), ByteView(text).first(size),
+                              generate_text(TextKind::prose, 10'000, random));
+      for (int i = 0; i < 40; ++i) {
+        const Bytes word = varied_piece(text, 5, random);
+        Bytes repeats;
+        while (repeats.size() < 160) sink_into(repeats)(word);
+        message_from(*worker, repeats);
+      }
+      EXPECT_TRUE(worker.is_as_new()) << name << size;
+    }
+  }
+}
+
+// Rare writes need many messages to meet a log that has room.
 TEST(PrimedWorkersSlow, ManyMessagesLeaveNoTraceOnEitherKindOfCpu) {
   Random random(6);
   for (const TextKind kind : conformance::kTextKinds) {
