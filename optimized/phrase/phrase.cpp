@@ -136,14 +136,14 @@ void decode_phrase(const Codec& codec, ByteView stream, std::span<std::uint8_t> 
 }
 
 std::uint64_t phrase_memory(const Codec& codec, std::uint64_t size) {
-  using namespace phrase;
   const settings::Phrase settings(codec);
-  const Sizes sizes(settings, size);
-  const std::uint64_t notes = sizeof(ans_coder::Noted) * notes_needed(settings, size);
-  return ModelTable::memory(settings, sizes) +
-         sizeof(std::uint32_t) * Strips::frontiers_needed(sizes) +
-         sizeof(Encoder<3, PlainKernels>::SideLane) * settings.lanes +
-         std::max(Tries::memory(sizes) + zeroed_footprint(notes), Vertices::memory(sizes));
+  const phrase::Sizes sizes(settings, size);
+  const std::uint64_t notes = sizeof(ans_coder::Noted) * phrase::notes_needed(settings, size);
+  return phrase::ModelTable::memory(settings, sizes) +
+         sizeof(std::uint32_t) * phrase::Strips::frontiers_needed(sizes) +
+         sizeof(phrase::Encoder<3, phrase::PlainKernels>::SideLane) * settings.lanes +
+         std::max(phrase::Tries::memory(sizes) + zeroed_footprint(notes),
+                  phrase::Vertices::memory(sizes));
 }
 
 }  // namespace pmzip::optimized
