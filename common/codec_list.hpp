@@ -27,6 +27,7 @@
   X(14, "blend", blend, kBlend, "Contexts, words and long matches that all vote") \
   X(15, "ppmdh", ppmdh, kPpmdh, "PPMd variant H, which is the PPMd of 7z and RAR") \
   X(16, "pick", pick, kPick, "ppmvc2 for prose and blend for records, picked for each block") \
+  X(17, "phrase", phrase, kPhrase, "A predicted byte, then a match from the trie of its context") \
   X(18, "lz77-variants", lz77_variants, kLz77Variants, "LZ77-PM with a sliding window or other escapes")
 // clang-format on
 

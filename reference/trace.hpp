@@ -20,13 +20,15 @@ class Trace {
 
   void spend(double bits) { spent_ += bits; }
   double spent() const { return spent_; }
+  // The bytes of the text that the steps so far have coded.
+  std::uint64_t covered() const { return covered_; }
 
   // The fields come apart from the step, so that they cost nothing when nobody listens.
   void step(Step step, std::initializer_list<RuleField> fields = {}) {
     step.position = step_start_;
     step.bits = spent_ - step_start_;
     step_start_ = spent_;
-    covered_ = step.offset + step.length;
+    covered_ += step.length;
     if (!on_step_) return;
     step.fields.insert(step.fields.end(), fields);
     on_step_(step);

@@ -107,13 +107,14 @@ Parting parting_of_decoder(const Trial& trial, const Answer& answer) {
   const bool shows_no_place = trial.expected.error ? wrong == answer.output.size()
                                                    : answer.status != 0 && answer.output.empty();
   if (shows_no_place) return parting;
-  trial.reference.read(trial.input, trial.size,
-                       [&](const Step& step) {
-                         if (!parting.expected && step.offset + step.length > wrong) {
-                           parting.expected = step;
-                         }
-                       },
-                       {});
+  trial.reference.read(
+      trial.input, trial.size,
+      [&](const Step& step) {
+        if (!parting.expected && step.offset <= wrong && wrong < step.offset + step.length) {
+          parting.expected = step;
+        }
+      },
+      {});
   return parting;
 }
 

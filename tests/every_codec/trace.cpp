@@ -70,12 +70,16 @@ TEST_P(Tracing, StepsCoverTheTextAndTheStreamAndTheDecoderRepeatsThem) {
     ASSERT_EQ(decoded, text);
     ASSERT_EQ(written.size(), read.size());
 
+    // Only lanes take their steps out of the text's order.
+    const bool has_lanes = codec.has("lanes") && codec.get("lanes") > 1;
+    std::vector<int> times_coded(text.size());
     std::uint64_t offset = 0;
     double bits = 0;
     for (std::size_t index = 0; index < written.size(); ++index) {
       const Step& step = written[index];
       ASSERT_EQ(describe(step), describe(read[index]));
-      ASSERT_EQ(step.offset, offset) << describe(step);
+      ASSERT_TRUE(has_lanes || step.offset == offset) << describe(step) << ", not at " << offset;
+      for (std::uint64_t byte = 0; byte < step.length; ++byte) ++times_coded.at(step.offset + byte);
       ASSERT_GE(step.bits, -1e-9) << describe(step);
       ASSERT_TRUE(specified.contains(cited(step.section, step.choice)))
           << describe(step) << " is not in tests/" << info().algorithm << "/steps.txt";
@@ -83,7 +87,7 @@ TEST_P(Tracing, StepsCoverTheTextAndTheStreamAndTheDecoderRepeatsThem) {
       bits += step.bits;
       sections.insert(step.section);
     }
-    EXPECT_EQ(offset, text.size());
+    EXPECT_EQ(times_coded, std::vector<int>(text.size(), 1));
     EXPECT_EQ((std::llround(bits) + 7) / 8, static_cast<long long>(stream.size()));
   }
   for (const std::string_view section : sections) EXPECT_TRUE(test::spec_has(section)) << section;

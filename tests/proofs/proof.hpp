@@ -94,5 +94,6 @@ std::vector<Theorem> range_coder_theorems();
 std::vector<Theorem> carryless_coder_theorems();
 std::vector<Theorem> sevenzip_coder_theorems();
 std::vector<Theorem> binary_coder_theorems();
+std::vector<Theorem> ans_coder_theorems();
 
 }  // namespace pmzip::proofs

@@ -11,7 +11,7 @@ std::vector<Theorem> all_theorems() {
   std::vector<Theorem> all;
   for (const auto list :
        {bit_theorems, code_theorems, range_coder_theorems, carryless_coder_theorems,
-        sevenzip_coder_theorems, binary_coder_theorems}) {
+        sevenzip_coder_theorems, binary_coder_theorems, ans_coder_theorems}) {
     for (const Theorem& theorem : list()) all.push_back(theorem);
   }
   return all;

@@ -127,6 +127,7 @@ struct Exact {
     assume({z3::implies(a.term >= 0 && b.term > 0, quotient >= 0 && rest >= 0 && rest < b.term)});
     return off_by(1, Fault::quotient_one_more, quotient);
   }
+  friend Exact operator%(const Exact& a, const Exact& b) { return a - a / b * b; }
   // Only by a constant.
   friend Exact operator>>(const Exact& a, const Exact& b) {
     const std::uint64_t bits = b.term.get_numeral_uint64();

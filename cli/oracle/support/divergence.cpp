@@ -26,7 +26,9 @@ std::size_t fingerprint(const TracedStep& step) {
   mix(hash_words(step.choice));
   mix(step.order);
   mix(step.length);
-  for (const std::uint8_t byte : step.text) mix(byte);
+  // A lane's bytes may be missing after a fault, as the text then ends at its first gap. Its
+  // fields decide them anyway.
+  if (!is_of_lane(step)) std::ranges::for_each(step.text, mix);
   for (const auto& [key, value] : step.fields) mix(hash_words(key) + value);
   return hash;
 }
@@ -127,7 +129,10 @@ Divergence find_offset(const Coding& coding, ByteView stream, std::uint64_t size
   Divergence divergence;
   read_up_to(
       coding, stream, size, divergence,
-      [&](const TracedStep& step) { return step.offset + step.length > offset; }, watch);
+      [&](const TracedStep& step) {
+        return step.offset <= offset && offset < step.offset + step.length;
+      },
+      watch);
   return divergence;
 }
 

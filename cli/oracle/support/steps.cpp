@@ -36,6 +36,10 @@ TracedStep::TracedStep(const reference::Step& step, ByteView whole)
       context(slice(whole, offset - std::min<std::uint64_t>(offset, std::max(order, 0)), offset)),
       text(slice(whole, offset, offset + length)) {}
 
+bool is_of_lane(const reference::Step& step) {
+  return !step.fields.empty() && step.fields.front().first == "lane";
+}
+
 TracedRule::TracedRule(const reference::Firing& firing)
     : rule(firing.rule),
       offset(firing.offset),

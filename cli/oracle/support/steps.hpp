@@ -20,6 +20,9 @@ struct TracedStep : reference::Step {
   Bytes text;
 };
 
+// Lanes take turns on different parts of the text, so their steps are not in its order.
+bool is_of_lane(const reference::Step& step);
+
 // A firing of a rule that can be kept.
 struct TracedRule {
   explicit TracedRule(const reference::Firing& firing);

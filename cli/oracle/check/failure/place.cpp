@@ -22,6 +22,16 @@ std::optional<std::uint64_t> wrong_byte_of(const Failure& failure) {
   return right - trial.text.begin();
 }
 
+// Rules are placed by how much text has been coded, which for a lane is not its step's offset.
+std::uint64_t covered_before(const TracedStep& step, const Trial& trial) {
+  if (!is_of_lane(step) || trial.coding.format == Format::pmz) return step.offset;
+  std::uint64_t covered = 0;
+  trial.replay([&](const reference::Firing& firing) {
+    if (firing.position <= step.position) covered = firing.offset;
+  });
+  return covered;
+}
+
 }  // namespace
 
 Place place_of(const Failure& failure) {
@@ -43,14 +53,15 @@ Place place_of(const Failure& failure) {
 conformance::Profile profile_at(const Failure& failure, const Place& place,
                                 const reference::Rules& rules) {
   const std::optional<TracedStep>& step = place.divergence.expected;
-  conformance::Profile profile(
-      rules, step ? step->offset : place.offset.value_or(failure.trial.text.size()));
+  const std::uint64_t end = step ? covered_before(*step, failure.trial)
+                                 : place.offset.value_or(failure.trial.text.size());
+  conformance::Profile profile(rules, end);
   const bool has_bits =
       failure.kind == Failure::Kind::different_stream ||
       (failure.trial.role == Role::decoder && failure.kind != Failure::Kind::crash);
   if (!has_bits) profile.count_all_at_once();
   // A rule that describes a step may be named only once the step is done.
-  const std::uint64_t last = step ? step->offset + step->length : UINT64_MAX;
+  const std::uint64_t last = step ? end + step->length : UINT64_MAX;
   // But the next step's rules come after more bits, although an escape covers no text.
   const bool is_timed = step && failure.trial.coding.format != Format::pmz;
   const double last_bit = is_timed ? step->position + step->bits + 1e-6 : HUGE_VAL;

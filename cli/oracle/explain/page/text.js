@@ -68,7 +68,9 @@ class ShownText {
 function phrasesOf(codec, text) {
   const phrases = new Array(text.bytes.length);
   let steps = [];
-  for (const [offset, length, order, bits, shape, ...values] of codec.steps) {
+  // Lanes take their steps out of the text's order.
+  const sorted = [...codec.steps].sort((one, other) => one[0] - other[0]);
+  for (const [offset, length, order, bits, shape, ...values] of sorted) {
     steps.push({offset, length, order, bits, values, shape: codec.shapes[shape]});
     if (length === 0) continue;
     const total = steps.reduce((sum, step) => sum + step.bits, 0);
