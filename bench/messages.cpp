@@ -27,6 +27,7 @@ using Records = std::vector<std::string>;
 
 constexpr std::size_t kSampleSize = 110'000;
 constexpr std::size_t kMostMessages = 2000;
+constexpr std::size_t kMessageSize = 100;
 constexpr double kSizeTarget = 0.7;
 constexpr double kTimeTarget = 3;
 
@@ -157,44 +158,67 @@ struct Timer {
   double microseconds = std::numeric_limits<double>::infinity();
 };
 
-// The long text is the corpus's last megabyte, and the messages are the same bytes in pieces. Each
-// round takes other pieces, so that the cache holds no more of them than it would in real use.
+struct Timers {
+  void time_long_text(const Codec& codec, ByteView text) {
+    Bytes stream;
+    encode.time(text.size(), [&] { stream = encode_raw(codec, text); });
+    decode.time(text.size(), [&] { require_same(decode_raw(codec, stream, text.size()), text); });
+  }
+
+  void time_messages(const Dictionary& dictionary, const std::vector<ByteView>& texts) {
+    const std::size_t bytes = texts.size() * kMessageSize;
+    std::vector<Bytes> messages(texts.size());
+    encode.time(bytes, [&] {
+      for (std::size_t i = 0; i < texts.size(); ++i) messages[i] = dictionary.compress(texts[i]);
+    });
+    decode.time(bytes, [&] {
+      for (std::size_t i = 0; i < texts.size(); ++i)
+        require_same(dictionary.decompress(messages[i]), texts[i]);
+    });
+  }
+
+  Timer encode;
+  Timer decode;
+};
+
+// The messages are pieces of the corpus's last megabyte, and the sample is what comes before it.
+// Each round takes other pieces, so that the cache holds no more of them than it would in real use.
+// The target is judged by that megabyte alone, whose small model is the harder one to match.
 bool compare_times(ByteView corpus, std::size_t sample_size, const Codec& codec) {
   constexpr std::size_t kLongText = 1'000'000;
   constexpr std::size_t kRounds = 3;
-  constexpr std::size_t kMessage = 100;
   if (corpus.size() < sample_size + kLongText) throw std::runtime_error("the text is too short");
-  const ByteView text = corpus.last(kLongText);
-  const Dictionary dictionary(corpus.first(sample_size), codec);
+  const ByteView both = corpus.last(sample_size + kLongText);
+  const ByteView text = both.last(kLongText);
+  const Dictionary dictionary(both.first(sample_size), codec);
   // This makes the thread's copy of the model.
   dictionary.compress(text.first(1));
 
-  Timer long_encode, long_decode, encode, decode;
+  Timers messages;
+  Timers alone;
+  Timers joined;
   for (std::size_t round = 0; round < kRounds; ++round) {
-    Bytes stream;
-    long_encode.time(text.size(), [&] { stream = encode_raw(codec, text); });
-    long_decode.time(text.size(),
-                     [&] { require_same(decode_raw(codec, stream, text.size()), text); });
     std::vector<ByteView> pieces;
-    for (std::size_t start = round * kMessage; start + kMessage <= text.size();
-         start += kRounds * kMessage) {
-      pieces.push_back(text.subspan(start, kMessage));
+    for (std::size_t number = round; number < kLongText / kMessageSize; number += kRounds) {
+      pieces.push_back(text.subspan(number * kMessageSize, kMessageSize));
     }
-    std::vector<Bytes> messages(pieces.size());
-    encode.time(pieces.size() * kMessage, [&] {
-      for (std::size_t i = 0; i < pieces.size(); ++i) messages[i] = dictionary.compress(pieces[i]);
-    });
-    decode.time(pieces.size() * kMessage, [&] {
-      for (std::size_t i = 0; i < pieces.size(); ++i)
-        require_same(dictionary.decompress(messages[i]), pieces[i]);
-    });
+    alone.time_long_text(codec, text);
+    messages.time_messages(dictionary, pieces);
   }
-  const double encode_ratio = encode.microseconds / long_encode.microseconds;
-  const double decode_ratio = decode.microseconds / long_decode.microseconds;
-  fmt::print("{:<16} sample {:>8}  compress {:5.1f} us ({:.2f})  decompress {:5.1f} us ({:.2f})\n",
-             codec.to_short_string(), sample_size, encode.microseconds, encode_ratio,
-             decode.microseconds, decode_ratio);
-  return std::max(encode_ratio, decode_ratio) <= kTimeTarget;
+  joined.time_long_text(codec, both);
+
+  bool is_met = true;
+  fmt::print("{:<16} sample {:>8}", codec.to_short_string(), sample_size);
+  for (const auto& [name, way] :
+       {std::pair{"compress", &Timers::encode}, {"decompress", &Timers::decode}}) {
+    const double time = (messages.*way).microseconds;
+    const double ratio = time / (alone.*way).microseconds;
+    fmt::print("  {} {:5.1f} us ({:.2f}, {:.2f})", name, time, ratio,
+               time / (joined.*way).microseconds);
+    is_met = is_met && ratio <= kTimeTarget;
+  }
+  fmt::print("\n");
+  return is_met;
 }
 
 bool run(const std::vector<std::string>& words) {
@@ -216,7 +240,9 @@ bool run(const std::vector<std::string>& words) {
                     codecs);
   if (corpus.empty()) return is_met;
   fmt::print(
-      "\nTime for a message of 100 bytes, and its ratio to 100 bytes of a long text (target: {})\n",
+      "\nTime for a message of 100 bytes, and its ratios to 100 bytes of a text of 1 MB (target: "
+      "{})\n"
+      "and of that text after the sample\n",
       kTimeTarget);
   for (const Codec& codec : codecs) {
     for (const std::size_t sample_size : {100'000, 10'000'000}) {
