@@ -1,5 +1,7 @@
 // Checks of every case within a bound. docs/evidence.md states the bounds.
 
+#include <malloc.h>
+
 #include "conformance/differential.hpp"
 #include "conformance/generators.hpp"
 #include "tests/support/each_codec.hpp"
@@ -31,9 +33,19 @@ std::size_t check_extensions(const Codec& codec, Bytes& text, std::uint8_t lette
   return checked;
 }
 
+// Otherwise glibc gives a model's tables back to the system after each short string, and paging
+// them in again takes nearly all of the time.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+#endif
+}
+
 PMZIP_FOR_EACH_CODEC(SlowExhaustive);
 
 TEST_P(SlowExhaustive, EveryShortStringOfTwoOrThreeLetters) {
+  keep_freed_memory();
   for (const Codec& codec : {least_codec(info()), tiny_codec(info())}) {
     Bytes text;
     EXPECT_EQ(check_extensions(codec, text, 2, 12), 8191U);
