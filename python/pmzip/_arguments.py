@@ -39,7 +39,10 @@ def require(condition: bool, message: str) -> None:
 
 
 def byte_view(data: Buffer) -> memoryview:
-    """Any buffer as bytes in a row, which takes a copy only if they do not lie that way."""
+    """Any buffer as bytes in a row, which takes a copy only if they do not lie that way.
+
+    A variable that holds the view needs `with`, or a traceback would keep the buffer from closing.
+    """
     view = memoryview(data)
     return view.cast("B") if view.c_contiguous and view.nbytes else memoryview(view.tobytes())
 

@@ -88,8 +88,7 @@ class Compressor(_Coder):
         require(isinstance(self._stream, _native.Stream), "only FORMAT_PMZ has blocks")
 
     def _process(self, data: Buffer, action: int) -> bytes:
-        view = byte_view(data)
-        with self._lock:
+        with byte_view(data) as view, self._lock:
             require(not self._is_flushed, "the compressor has been flushed")
             with self._fuse:
                 output, _, _ = self._stream.process(view, action, _native.NO_LIMIT)
@@ -136,9 +135,8 @@ class Decompressor(_Coder):
 
         Unless `max_length` is negative, return at most that much, and keep the rest for later.
         """
-        view = byte_view(data)
         room = amount("max_length", None if operator.index(max_length) < 0 else max_length)
-        with self._lock:
+        with byte_view(data) as view, self._lock:
             if self._eof:
                 raise EOFError("the frame has already ended")
             with self._fuse:
@@ -161,9 +159,10 @@ class Decompressor(_Coder):
         if has_ended:
             self._unused_data = b"".join(unread)
             unread.clear()
-        elif view and unread and not isinstance(view.obj, bytes):
-            # The caller is free to change its buffer once this call returns.
-            unread[-1] = memoryview(unread[-1].tobytes())
+        elif view and unread:
+            # `view` ends with this call, and the caller may then change any buffer but bytes.
+            rest = unread[-1]
+            unread[-1] = memoryview(rest if isinstance(view.obj, bytes) else rest.tobytes())
         self._needs_input = not (has_ended or unread or self._stream.is_busy())
         self._eof = has_ended
         return b"".join(pieces)
@@ -199,12 +198,12 @@ def decompress(data: Buffer, format: str = FORMAT_AUTO, memlimit: int | None = N
     """
     refuse_filters(filters)
     format = format_to_read(format, codec, size, max_size, dictionary)
-    view = byte_view(data)
     memory_limit, size_limit = amount("memlimit", memlimit), amount("max_size", max_size)
-    if codec is not None:
-        return _native.decode_raw(codec_text(codec), view, amount("size", size), memory_limit)
-    if format == FORMAT_ZIP98:
-        return _native.decode_zip98(view, size_limit, memory_limit)
-    stream = _native.decompressor(thread_count(threads), memory_limit, size_limit,
-                                  for_frames(dictionary))
-    return stream.process(view, _native.FINISH, _native.NO_LIMIT)[0]
+    with byte_view(data) as view:
+        if codec is not None:
+            return _native.decode_raw(codec_text(codec), view, amount("size", size), memory_limit)
+        if format == FORMAT_ZIP98:
+            return _native.decode_zip98(view, size_limit, memory_limit)
+        stream = _native.decompressor(thread_count(threads), memory_limit, size_limit,
+                                      for_frames(dictionary))
+        return stream.process(view, _native.FINISH, _native.NO_LIMIT)[0]

@@ -160,15 +160,14 @@ class PmzipFile(io.BufferedIOBase):
 
     def write(self, data: Buffer) -> int:
         """Take all of `data`, and return its size. It reaches the file a block at a time."""
-        view = byte_view(data)
-        with self._lock:
+        with byte_view(data) as view, self._lock:
             compressor = self._open_compressor()
             if len(self._gathered) + len(view) < self._gathering_limit and not self._fuse.is_blown:
                 self._gathered += view
             else:
                 self._pass_on(compressor, lambda: compressor.compress(view))
             self._written += len(view)
-        return len(view)
+            return len(view)
 
     def flush(self) -> None:
         """Flush the underlying file. As in lzma, text that is not yet compressed stays behind."""

@@ -120,6 +120,15 @@ def test_any_buffer_is_taken():
     assert compressor.flush() == pmzip.compress(b"")
 
 
+@pytest.mark.parametrize(
+    "call", [pmzip.decompress, pmzip.reference.decompress, pmzip.Decompressor().decompress,
+             lambda data: pmzip.compress(data, memlimit=1),
+             lambda data: pmzip.open("a", "w", block_size=9, memlimit=1).write(data)])
+def test_an_exception_does_not_keep_a_buffer_from_closing(call):
+    with pytest.raises(pmzip.Error), mmap.mmap(-1, 100) as buffer:
+        call(buffer)
+
+
 def test_python_makes_no_copy_of_input_or_output():
     text = bytearray(2 << 20)
     tracemalloc.start()

@@ -46,6 +46,8 @@ LONG_CALLS = {
     "write": write_file,
     "read": read_file,
     "sample": lambda: pmzip.Dictionary(NOISE),
+    "sample of a frame": lambda: pmzip.compress(TEXT, dictionary=NOISE, preset=9, block_size=1000,
+                                                threads=2),
     "message": lambda: pmzip.Dictionary(SAMPLE).compress(NOISE),
     "reference frame": lambda: reference.compress(NOISE, preset=9, block_size=1 << 20),
     "reference raw": lambda: reference.decompress(NOISE, "raw", codec="blend", size=len(NOISE)),
