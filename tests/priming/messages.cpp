@@ -271,9 +271,9 @@ TEST(ThreadsSharingADictionary, GetTheMessagesOfOneThread) {
   const Bytes sample = log_text(2000);
   for (const char* name : kPrimable) {
     const Dictionary alone(sample, Codec::parse(name));
-    std::vector<Bytes> messages;
+    std::vector<Bytes> messages(40);
     for (int number = 0; number < 40; ++number) {
-      messages.push_back(alone.compress(log_text(60, 1000 + number)));
+      messages[number] = alone.compress(log_text(60, 1000 + number));
     }
     // Deferred, so that the threads also race to read the sample.
     const Dictionary shared = Dictionary::deferred(sample, alone.codec());
@@ -288,8 +288,8 @@ TEST(ThreadsSharingADictionary, GetTheMessagesOfOneThread) {
                 shared.decompress(messages[number]) == text};
       }
     };
-    std::vector<std::thread> threads;
-    for (int first = 0; first < 4; ++first) threads.emplace_back(work, first);
+    std::array<std::thread, 4> threads;
+    for (int first = 0; first < 4; ++first) threads.at(first) = std::thread(work, first);
     for (std::thread& thread : threads) thread.join();
     EXPECT_EQ(right, 4 * 40) << name;
   }
