@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -62,6 +63,10 @@ def summarise(results: list[Result], tool: Tool) -> Summary:
     )
 
 
+def summaries(results: list[Result]) -> list[Summary]:
+    return [summarise(results, tool) for tool in dict.fromkeys(result.tool for result in results)]
+
+
 def run(command: Command, directory: Path) -> Cost:
     # A child starts with its parent's peak, so GNU time, which is small, stands in between.
     words = ["/usr/bin/time", "--format=%M", "--output=peak", *command.words]
@@ -86,15 +91,18 @@ def round_trip(tool: Tool, file: Path, directory: Path) -> Result:
                   (directory / PACKED).stat().st_size, compress, decompress)
 
 
-def measure_file(tools: list[Tool], file: Path, repeats: int, directory: Path) -> list[Result]:
+# Once a tool has run this many seconds on a file, it gets no more turns there.
+Enough = Callable[[Tool], float]
+
+
+def measure_file(tools: list[Tool], file: Path, repeats: int, enough: Enough,
+                 directory: Path) -> list[Result]:
     """The tools take turns, so that a slow spell of the machine falls on all of them."""
-    # Once a tool has run this long, more runs say little new.
-    enough_seconds = 2 * repeats
     shutil.copyfile(file, directory / TEXT)
     runs: dict[Tool, list[Result]] = {tool: [] for tool in tools}
     for _ in range(repeats):
         for tool, past in runs.items():
-            if sum(r.compress.seconds + r.decompress.seconds for r in past) < enough_seconds:
+            if sum(r.compress.seconds + r.decompress.seconds for r in past) < enough(tool):
                 if sys.stderr.isatty():
                     print(f"\r\033[K{tool.name} on {file.name!r}", end="", file=sys.stderr)
                 past.append(round_trip(tool, file, directory))
@@ -105,7 +113,9 @@ def measure_file(tools: list[Tool], file: Path, repeats: int, directory: Path) -
             for tool, past in runs.items()]
 
 
-def measure(tools: list[Tool], files: list[Path], repeats: int) -> list[Result]:
+def measure(tools: list[Tool], files: list[Path], repeats: int,
+            enough: Enough | None = None) -> list[Result]:
+    enough = enough or (lambda _: 2 * repeats)
     with tempfile.TemporaryDirectory(prefix="pmzip-bench-") as directory:
         return [result for file in files
-                for result in measure_file(tools, file, repeats, Path(directory))]
+                for result in measure_file(tools, file, repeats, enough, Path(directory))]

@@ -5,8 +5,10 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from tabulate import tabulate  # type: ignore[import]
+
 import tools
-from measure import Failure, Result, measure, summarise
+from measure import Failure, Result, measure, summaries, summarise
 from tools import Tool, codec, peer, zip_ppmd
 
 Row = dict[str, str]
@@ -22,18 +24,24 @@ def speed(value: float) -> str:
     return f"{value:.0f}" if value >= 100 else f"{value:.1f}" if value >= 1 else f"{value:.2f}"
 
 
-def compare(chosen: list[Tool], files: list[Path], repeats: int) -> Report:
-    results = measure(chosen, files, repeats)
-    summaries = sorted((summarise(results, tool) for tool in chosen),
-                       key=lambda summary: -summary.bits_per_byte)
-    return Report([{
+def markdown(rows: list[Row]) -> str:
+    return str(tabulate(rows, headers="keys", tablefmt="github", disable_numparse=True))
+
+
+def comparison(results: list[Result]) -> list[Row]:
+    return [{
         "Tool": summary.tool.name,
         "Bits per byte": f"{summary.bits_per_byte:.3f}",
         "Compress MB/s": speed(summary.compress_speed),
         "Decompress MB/s": speed(summary.decompress_speed),
         "Compress MiB": f"{summary.compress_mib:.0f}",
         "Decompress MiB": f"{summary.decompress_mib:.0f}",
-    } for summary in summaries], results)
+    } for summary in sorted(summaries(results), key=lambda summary: -summary.bits_per_byte)]
+
+
+def compare(chosen: list[Tool], files: list[Path], repeats: int) -> Report:
+    results = measure(chosen, files, repeats)
+    return Report(comparison(results), results)
 
 
 @dataclass(frozen=True)

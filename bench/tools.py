@@ -1,6 +1,7 @@
 """The compressors that are measured, as commands to run in a scratch directory."""
 
 import json
+import re
 import shutil
 import subprocess
 from dataclasses import dataclass
@@ -70,18 +71,26 @@ def seven_zip_ppmd(order: int, mebibytes: int) -> Tool:
 COMPRESS = Tool("compress", Command(("compress", "-f", "-c", TEXT), PACKED),
                 Command(("sh", "-c", f"exec compress -d <{PACKED}"), UNPACKED))
 XZ = stream_tool("xz -9", ["xz", "-T1", "-9"], ["xz", "-T1"])
+ZSTD_9 = peer("zstd", "-9")
 ZPAQ = Tool("zpaq -m5", Command(("zpaq", "a", PACKED, TEXT, "-m5", "-t1")),
             Command(("zpaq", "x", PACKED, TEXT, "-to", UNPACKED, "-t1")))
 
 
 def peers() -> list[Tool]:
     return [COMPRESS, peer("gzip", "-6"), peer("gzip", "-9"), peer("bzip2", "-9"),
-            peer("bzip3", "-b", "64"), XZ, peer("zstd", "-3"), peer("zstd", "-19"),
+            peer("bzip3", "-b", "64"), XZ, peer("zstd", "-3"), ZSTD_9, peer("zstd", "-19"),
             zip_ppmd(8), seven_zip_ppmd(16, 256), ZPAQ]
 
 
 def levels() -> list[Tool]:
     return [level(number) for number in range(1, 10)]
+
+
+def level_codecs() -> dict[int, str]:
+    """The codec of each level, without the settings that are at their defaults."""
+    listing = subprocess.run(["pmzip", "--list-codecs"], check=True, capture_output=True, text=True)
+    rows = re.findall(r"^  -(\d) +[\d.]+ ?\w+  (\S+)", listing.stdout, re.MULTILINE)
+    return {int(number): name for number, name in rows}
 
 
 def codecs() -> list[Tool]:

@@ -48,6 +48,11 @@ need_test_tools() {
 # shellcheck disable=SC2034
 with_python=(-DPMZIP_BUILD_PYTHON=ON -DPython3_EXECUTABLE=/usr/bin/python3)
 
+# The packages whose files make up the benchmark's record set.
+need_record_set() {
+  need iso-codes unicode-data ieee-data libstdc++-12-dev
+}
+
 need_clang() {
   need clang-16 libclang-rt-16-dev llvm-16
 }
