@@ -11,13 +11,13 @@ using LevelTable = std::array<std::string_view, kMaxLevel>;
 
 // Each is smaller than the one before: `bench/run --suite sets` judges that, and their speeds.
 constexpr LevelTable kLevels{
-    "lzw",
-    "lzw-pm",
-    "vlppm",
-    "ppmii:order=4,memory=32",
-    "ppmii:order=6,memory=64",
-    "ppmvc2:order=6,memory=100",
-    "blend:effort=1",
+    "phrase:effort=1,leaves=150000",
+    "phrase",
+    "phrase:effort=3",
+    "pick:order=4,memory=8,skip=8,candidates=8",
+    "pick:order=5,memory=48,skip=16",
+    "pick",
+    "blend:effort=1,skip=256",
     "blend:effort=2",
     "blend",
 };

@@ -78,7 +78,7 @@ void Batch::take_file(const std::string& path, Origin origin) {
     fail(input.name(), explain_failure(error, input));
   } catch (const std::bad_alloc&) {
     fail(input.name(), options_.mode == Mode::compress
-                           ? "out of memory (a lower level or a smaller --block-size needs less)"
+                           ? "out of memory (-1 or a smaller --block-size needs less)"
                            : "out of memory (-l shows how much the file needs)");
   } catch (const std::system_error& error) {
     fail(input.name(), error.what());

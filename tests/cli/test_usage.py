@@ -61,7 +61,7 @@ def test_a_mistake_is_explained_and_nothing_is_done(arguments, cause):
     [("", "-6"), ("--fast", "-1"), ("-0", "-1"), ("--best", "-9"), ("-9e --no-sparse", "-9"),
      ("-9 -1", "-1"), ("-m lz77 -3", "-3"), ("-3 -m lz77", "--codec=LZ77"), ("-d -z", ""),
      ("-kc3T2", "--compress --keep --to-stdout -3 --threads 2"), ("- -3", "-3 -- -"),
-     ("--std --cod lzw --thr=+1 -T+2", "-1"), ("--fast=1 --keep=true", "-1")],
+     ("--std --cod lzw --thr=+1 -T+2", "-mlzw"), ("--fast=1 --keep=true", "-1")],
 )
 def test_two_spellings_give_the_same_bytes(one, other):
     assert pack(TEXT, *one.split()) == pack(TEXT, *other.split())

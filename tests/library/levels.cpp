@@ -85,8 +85,10 @@ TEST(Levels, SalvageGuessesTheCodecsOfTheFirstRelease) {
   }
 }
 
-TEST(Levels, AMemoryLimitThatSufficedInTheFirstReleaseStillDoes) {
+TEST(Levels, AMemoryLimitThatSufficedInTheFirstReleaseStillDoesButAtLevel2) {
   for (int level = kMinLevel; level <= kMaxLevel; ++level) {
+    // At this level, phrase would lose too much in the memory of lzw-pm.
+    if (level == 2) continue;
     const FrameHeader now{level_codec(level), kDefaultBlockSize};
     const FrameHeader then{first_codec(level), kDefaultBlockSize};
     EXPECT_LE(compression_memory(now), compression_memory(then)) << level;
