@@ -29,7 +29,8 @@ struct AnsSteps {
 
   static Word number_holding(Word slot, Word count, Word slots) {
     const Word spare = slots - count;
-    return choose(slot < spare + spare, slot / Word(2), slot - spare);
+    const auto is_wide = slot < spare + spare;
+    return choose(is_wide, slot >> Word(1), slot) - choose(is_wide, Word(0), spare);
   }
 
   // §3.1: from this state on, encoding the choice would leave the range.

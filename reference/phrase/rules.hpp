@@ -94,7 +94,7 @@ inline constexpr auto kRules = rule_list({
   plain_rule("phrase.no_prediction", "phrase 6", "A literal has no prediction, so the byte before it is the context."),
   plain_rule("phrase.predicted_high", "phrase 6", "A literal has its prediction's high nibble."),
   plain_rule("phrase.other_high", "phrase 6", "A literal's high nibble is not its prediction's."),
-  plain_rule("phrase.literal_as_predicted", "phrase 6", "A literal equals its prediction."),
+  decoder_rule("phrase.literal_as_predicted", "phrase 6", "A literal equals its prediction, which our encoder would have matched."),
   plain_rule("phrase.high_prediction", "phrase 6", "A prediction is above 127."),
   plain_rule("phrase.high_literal", "phrase 6", "A literal is above 127."),
   plain_rule("phrase.no_match", "phrase 7.2", "A phrase has no match."),
