@@ -166,7 +166,8 @@ TEST_F(PrimedFrames, SalvageGivesOnlyTrueTextOfACutBlock) {
       const Bytes start =
           saved_from(ByteView(whole).first(block.payload_offset + size), given).text;
       ASSERT_EQ(start, test::slice(text, 0, start.size())) << name << ", " << size;
-      most = std::max(most, start.size());
+      ASSERT_GE(start.size(), most) << name << ", " << size;
+      most = start.size();
     }
     EXPECT_GT(most, text.size() / 2) << name;
   }
