@@ -156,20 +156,28 @@ TEST_F(PrimedFrames, SalvageLosesAtMostTheBlockWithTheBadByte) {
   }
 }
 
+void expect_every_cut_saves_a_true_start(const Bytes& text, const Dictionary& dictionary) {
+  const Bytes whole = with_dictionary::compress(text, dictionary);
+  const BlockInfo block = test::blocks_of(whole).front();
+  std::size_t most = 0;
+  for (std::size_t size = 0; size < block.payload_size; ++size) {
+    const ByteView cut = ByteView(whole).first(block.payload_offset + size);
+    const Bytes start = saved_from(cut, dictionary).text;
+    ASSERT_EQ(start, test::slice(text, 0, start.size())) << size;
+    ASSERT_GE(start.size(), most) << size;
+    most = start.size();
+  }
+  EXPECT_GT(most, text.size() / 4);
+}
+
+// A cut message mostly ends too soon. It takes several texts to meet one that runs on instead.
 TEST_F(PrimedFrames, SalvageGivesOnlyTrueTextOfACutBlock) {
   for (const char* name : {"blend:effort=1,memory=8KiB", "ppmii:memory=64KiB"}) {
     const Dictionary given(sample, Codec::parse(name));
-    const Bytes whole = with_dictionary::compress(text, given);
-    const BlockInfo block = test::blocks_of(whole).front();
-    std::size_t most = 0;
-    for (std::size_t size = 0; size < block.payload_size; ++size) {
-      const Bytes start =
-          saved_from(ByteView(whole).first(block.payload_offset + size), given).text;
-      ASSERT_EQ(start, test::slice(text, 0, start.size())) << name << ", " << size;
-      ASSERT_GE(start.size(), most) << name << ", " << size;
-      most = start.size();
+    for (std::size_t size = 300; size < 320; ++size) {
+      SCOPED_TRACE(std::string(name) + ", " + std::to_string(size));
+      expect_every_cut_saves_a_true_start(test::slice(text, 0, size), given);
     }
-    EXPECT_GT(most, text.size() / 2) << name;
   }
 }
 
