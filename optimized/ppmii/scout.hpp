@@ -27,8 +27,19 @@ class Scout {
         written_ == nullptr || written - written_ >= std::ptrdiff_t{kStretch / 8};
     written_ = written;
     if (text.size() < kStretch) return text.size();
-    if (is_varied && model_.arena.used() > tuning::kCachedModel) walk(text.data(), context);
+    if (is_varied && model_.arena.used() > tuning::kCachedModel) {
+      walk(text.data(), context, kLanes, kLaneLength);
+    }
     return kStretch;
+  }
+
+  // The same for any text, with shorter lanes if it is short. A message finds nothing in the cache.
+  std::size_t prepare_message(ByteView text, Address context) const {
+    const std::size_t size = std::min(text.size(), kStretch);
+    const std::size_t lanes = std::min(size / kLongestRunUp, kLanes);
+    if (lanes < 2 || model_.arena.used() <= tuning::kCachedModel) return size;
+    walk(text.data(), context, lanes, size / lanes);
+    return size;
   }
 
  private:
@@ -45,16 +56,17 @@ class Scout {
     Address middle = 0;
   };
 
-  void walk(const std::uint8_t* text, Address context) const {
+  void walk(const std::uint8_t* text, Address context, std::size_t count,
+            std::size_t length) const {
     note_passed(Gate::ppmii_scout);
     const unsigned run_up = std::min(model_.top_order, kLongestRunUp);
     std::array<Lane, kLanes> lanes;
-    lanes[0] = {text, text + kLaneLength, context};
-    for (std::size_t i = 1; i < kLanes; ++i) {
+    lanes[0] = {text, text + length, context};
+    for (std::size_t i = 1; i < count; ++i) {
       // From the root, a few bytes lead to the context that the coder will be in.
-      lanes[i] = {text + i * kLaneLength - run_up, text + (i + 1) * kLaneLength, model_.root()};
+      lanes[i] = {text + i * length - run_up, text + (i + 1) * length, model_.root()};
     }
-    for (std::size_t active = kLanes; active != 0;) {
+    for (std::size_t active = count; active != 0;) {
       for (std::size_t i = 0; i < active; ++i) fetch_list(lanes[i]);
       for (std::size_t i = active; i-- > 0;) {
         step(lanes[i]);

@@ -25,9 +25,9 @@ class PpmiiWorker final : public Worker {
   void encode_piece(ByteView piece, message_coder::Encoder& coder) override {
     ppmii::with_best_search([&]<class Search>(Search) {
       ByteCoder<Search, message_coder::Encoder> bytes(model_, coder);
-      ppmii::Scout<Search> scout(model_);
+      const ppmii::Scout<Search> scout(model_);
       for (ByteView rest = piece; !rest.empty();) {
-        const std::size_t size = scout.prepare(rest, bytes.now.context, nullptr);
+        const std::size_t size = scout.prepare_message(rest, bytes.now.context);
         for (const std::uint8_t byte : rest.first(size)) {
           bytes.code(byte);
           bytes.coder.claim();

@@ -195,6 +195,22 @@ TEST(PrimedWorkers, ATextMayOutgrowTheRoomBehindThePrimer) {
   EXPECT_TRUE(worker.is_as_new());
 }
 
+TEST(PrimedWorkersSlow, AShortMessageIsScoutedInALargeModel) {
+  Random random(9);
+  const Bytes sample = generate_text(TextKind::few_letters, 100'000, random);
+  Bytes twice = generate_text(TextKind::random, 40'000, random);
+  sink_into(twice)(Bytes(twice));
+  sink_into(twice)(sample);
+  const UsedWorker worker(Codec::parse("ppmii:order=16,memory=64"), twice, {});
+  for (const std::size_t size : {15, 16, 17, 100, 129, 1023, 1024, 1100}) {
+    const Bytes text = varied_piece(sample, size, random);
+    forget_passed_gates();
+    const Bytes message = message_from(*worker, text);
+    EXPECT_EQ(has_passed(Gate::ppmii_scout), size >= 16) << size;
+    EXPECT_EQ(text_from(*worker, message, size), text);
+  }
+}
+
 // A word that is repeated makes its contexts rescale, drop their other entries and move their lists
 // to blocks that were free.
 TEST(PrimedWorkersSlow, ListsThatMoveLeaveNoTrace) {
