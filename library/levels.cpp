@@ -13,7 +13,7 @@ using LevelTable = std::array<std::string_view, kMaxLevel>;
 constexpr LevelTable kLevels{
     "phrase:effort=1,leaves=150000",
     "phrase",
-    "phrase:effort=3",
+    "phrase:effort=3,tables=17",
     "pick:order=4,memory=8,skip=8,candidates=8",
     "pick:order=5,memory=48,skip=16",
     "pick",
