@@ -51,7 +51,10 @@ def test_the_files_are_what_the_manifest_says(written, vectors):
         good = vector["kind"] == "good"
         out = oracle("trace", "-d", "--json", *arguments, status=0 if good else 1).out
         if good:
-            text = bytes.fromhex("".join(re.findall(r'"text":"(\w*)"', out)))
+            # Sorted, since lanes take their steps out of the text's order.
+            pieces = re.findall(r'^{"offset":(\d+),.*?"text":"(\w+)"', out, re.MULTILINE)
+            text = bytes.fromhex("".join(piece for _, piece in
+                                         sorted(pieces, key=lambda pair: int(pair[0]))))
             assert text == (written / vector["text"]).read_bytes(), vector["name"]
         else:
             fault = json.loads(out.splitlines()[-1])

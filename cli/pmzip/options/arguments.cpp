@@ -25,7 +25,7 @@ void apply_environment(Options& options) {
 
 void apply_program_name(std::string_view program, Options& options) {
   if (program == "unpmzip" || program == "pmzcat") options.mode = Mode::decompress;
-  if (program == "pmzcat") options.output = kStandardStream;
+  if (program == "pmzcat") options.output = std::string(kStandardStream);
 }
 
 void apply_command_line(std::vector<std::string> words, Options& options) {
