@@ -5,7 +5,7 @@ if(CMAKE_C_COMPILER_LOADED AND NOT CMAKE_CXX_COMPILER_LOADED)
   set(PMZIP_PARENT_LACKS_CXX ON)
 endif()
 
-project(pmzip VERSION 1.1.0 LANGUAGES C CXX
+project(pmzip VERSION 1.2.0 LANGUAGES C CXX
   DESCRIPTION "Dictionary coding with prediction by partial matching")
 
 # A project that pulls pmzip in with FetchContent gets the libraries alone.
