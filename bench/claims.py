@@ -9,7 +9,8 @@ from tools import Tool
 
 TEXT, RECORD = "text", "record"
 DEFAULT = tools.level(6)
-PHRASE = tools.codec("phrase")
+# This level is `phrase` at its defaults.
+PHRASE = tools.level(2)
 # What the default level gives to prose, here given everything.
 PPMVC = tools.codec("ppmvc2:order=6,memory=100")
 MEASURES = {

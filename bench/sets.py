@@ -26,9 +26,9 @@ def enough_seconds(tool: Tool) -> float:
 
 def measure_both(record_folder: Path, repeats: int) -> dict[str, list[Result]]:
     texts, records = inputs.text_set(), inputs.write_record_set(record_folder)
-    on_both = [*tools.peers(), *tools.levels(), claims.PHRASE, claims.PPMVC]
+    on_both = [*tools.peers(), *tools.levels(), claims.PPMVC]
     of_levels = tools.level_codecs().values()
-    others = [tool for tool in tools.codecs() if tool not in on_both and tool.name not in of_levels]
+    others = [tool for tool in tools.codecs() if tool.name not in of_levels]
     return {claims.TEXT: measure([*on_both, *others], texts, repeats, enough_seconds),
             claims.RECORD: measure(on_both, records, repeats, enough_seconds)}
 

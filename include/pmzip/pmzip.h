@@ -68,7 +68,8 @@ PMZIP_API pmzip_status pmzip_decompressed_size(const void* frames, size_t frames
 PMZIP_API pmzip_status pmzip_decompress(const pmzip_options* options, const void* frames,
                                         size_t frames_size, void* text, size_t* size);
 
-/* The bare stream of the options' codec, which may be longer than the text. */
+/* The bare stream of the options' codec, which may be longer than the text. It does not name
+   its codec, so here a level keeps for good the codec that it had in the first release. */
 PMZIP_API pmzip_status pmzip_encode_raw(const pmzip_options* options, const void* text,
                                         size_t text_size, void* stream, size_t* size);
 /* `text_size` is the exact size of the text. */
