@@ -1,8 +1,8 @@
 """Cuts a C++ source, laid out by clang-format, into its functions, variables and members."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from mutants import NOT_CODE, blank
 
@@ -44,8 +44,10 @@ def closer_of(code: str, opener: int) -> int:
     return len(code)
 
 
-def declarations_in(source: str) -> Iterator[Declaration]:
+@cache
+def declarations_in(source: str) -> list[Declaration]:
     """Those within namespaces and classes, but not these themselves."""
+    found = []
     code = NOT_DECLARED.sub(lambda match: " " * len(match[0]), NOT_CODE.sub(blank, source))
     start = place = 0
     body = range(0)
@@ -69,5 +71,6 @@ def declarations_in(source: str) -> Iterator[Declaration]:
         if has_ended:
             text = code[start:place].lstrip()
             if len(text) > 1:
-                yield Declaration(range(place - len(text), place), body, text)
+                found.append(Declaration(range(place - len(text), place), body, text))
             start, body, outline = place, range(0), ""
+    return found

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from functools import cache
 from pathlib import Path, PurePath
 
 from baseline import Baseline
@@ -24,6 +25,7 @@ def algorithms(baseline: Baseline) -> dict[str, str]:
     return {**dict(rows), **FORMATS}
 
 
+@cache
 def files_of_port(baseline: Baseline, subject: str) -> set[str]:
     """The algorithm's folder, what that includes, and the sources of those headers."""
     folder = f"reference/{algorithms(baseline)[subject]}/"
@@ -49,6 +51,7 @@ def files_of_port(baseline: Baseline, subject: str) -> set[str]:
     return files
 
 
+@cache
 def reporting_lines(source: str) -> set[int]:
     """The statements that only report, with any block that they open, as a function's body."""
     lines = set()
@@ -65,6 +68,7 @@ def reporting_lines(source: str) -> set[int]:
     return lines
 
 
+@cache
 def entries_of(file: str, key: str, subject: str) -> list[dict[str, str]]:
     table = tomllib.loads(Path(__file__).with_name(file).read_text(encoding="utf-8"))
     return [entry for entry in table[key] if subject in entry.get("only", [subject])]
@@ -85,6 +89,7 @@ def foreign_lines(file: str, source: str, subject: str) -> set[int]:
     return lines
 
 
+@cache
 def mutants_of_port(baseline: Baseline, subject: str) -> list[Mutant]:
     texts = {file: baseline.text(file) for file in files_of_port(baseline, subject)
              if not REPORTING_FILE.search(file)}

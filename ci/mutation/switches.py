@@ -43,7 +43,7 @@ class SwitchedSource:
         self._file = file
         self._source = source
         self._fixed_names = fixed_names
-        self._declarations = list(declarations_in(source))
+        self._declarations = declarations_in(source)
 
     def can_switch(self, mutant: Mutant) -> bool:
         home = self._home_of(mutant)

@@ -54,10 +54,13 @@ Bytes read_bytes(std::istream& file, std::streamsize size) {
   return bytes;
 }
 
-// SIGPROF ends a trial that takes some twenty times as long as the slowest codec would.
+// SIGPROF ends a trial that takes some twenty times as long as the slowest codec would. A short one
+// may be run unoptimized.
 void limit_time(std::uint64_t size) {
+  const std::uint64_t milliseconds = 250 + std::min<std::uint64_t>(size, 4 * kKiB) + size / 16;
   itimerval limit{};
-  limit.it_value.tv_sec = static_cast<time_t>(1 + size / (16 * kKiB));
+  limit.it_value.tv_sec = static_cast<time_t>(milliseconds / 1000);
+  limit.it_value.tv_usec = static_cast<suseconds_t>(milliseconds % 1000 * 1000);
   setitimer(ITIMER_PROF, &limit, nullptr);
 }
 
