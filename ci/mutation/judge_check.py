@@ -158,7 +158,8 @@ class CheckJudge(Judge):
         hits = [is_within(suspect["section"], right) for suspect in suspects]
         note = "leads" if hits[:1] == [True] else "names" if any(hits) else "misses"
         lead = f"{suspects[0]['section']} ({suspects[0]['rule']})" if suspects else "nothing"
-        return Verdict("killed", f"{killer}; as {role} {note} {right[0]}, leading with {lead}", note)
+        rating = f"as {role} {note} {right[0]}, leading with {lead}"
+        return Verdict("killed", f"{killer}; {rating}", note)
 
     def _check(self, trial: Trial, port: Path, role: str, *options: str) -> Exit:
         line = f"exec {shlex.quote(str(port))} {role[:-1]} {self._format} {{codec}} {{size}}"

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import PurePath
 
 CITATION = re.compile(r"spec/([\w-]+)\.md|§(\d+(?:\.\d+)*)")
-# A comment starts with the sections that its code implements. Those in its prose are only mentioned.
+# A comment starts with the sections that its code implements. Later ones are only mentioned.
 OPENING = re.compile(r"\s*// ((?:spec/[\w-]+\.md|§\d+(?:\.\d+)*|steps? \d+|\d+|and|to|[, ])+)")
 
 

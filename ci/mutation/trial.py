@@ -1,7 +1,7 @@
 """Builds one mutant beside the baseline, which it leaves as it is."""
 
 import shutil
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from baseline import QUICK_FLAGS, Baseline, Program, Unit
@@ -35,11 +35,10 @@ class Trial:
     def __exit__(self, *_: object) -> None:
         shutil.rmtree(self.directory, ignore_errors=True)
 
-    def build(self, program: Program,
-              matters: Callable[[str], bool] = lambda source: True) -> Path | None:
-        """The program with the mutant in the sources that matter, or None if none reads it."""
+    def build(self, program: Program) -> Path | None:
+        """The program with the mutant, or None if none of its sources reads that."""
         units = [unit for unit in self._baseline.units if self.mutant.file in unit.reads
-                 and unit.member in program.link_trace and matters(unit.source)]
+                 and unit.member in program.link_trace]
         if not units:
             return None
         # Objects ahead of an archive take the place of its members.

@@ -30,6 +30,27 @@ Trial trial_of_vector(const Vector& vector, Role role) {
   return trial;
 }
 
+// A short bad stream that ends with its fault is rejected as cut short even by a decoder that lacks
+// the test. With some zeros more, and perhaps a byte of text less, such a decoder may accept it.
+std::vector<Trial> continuations_of(const Trial& bad) {
+  constexpr std::size_t kShortStream = 4;
+  std::vector<Trial> trials;
+  if (!bad.fault || bad.coding.format != Format::raw || bad.stream.size() > kShortStream)
+    return trials;
+  const ErrorCode error = bad.fault->error;
+  if (error == ErrorCode::truncated || error == ErrorCode::trailing_data) return trials;
+  for (const std::size_t zeros : {1, 2}) {
+    for (std::uint64_t size = std::max<std::uint64_t>(bad.size, 2) - 1; size <= bad.size; ++size) {
+      Bytes stream = bad.stream;
+      stream.resize(stream.size() + zeros);
+      std::optional<Trial> trial = Trial::of_stream(bad.coding, std::move(stream), size);
+      if (trial && trial->fault && trial->fault->error == error)
+        trials.push_back(std::move(*trial));
+    }
+  }
+  return trials;
+}
+
 // Most texts are short, so that a slow implementation gets through many. Every fifth is long, to
 // reach thresholds at their usual values.
 Bytes text_of_case(std::uint64_t number, std::uint64_t max_size, Random& random) {
@@ -132,7 +153,11 @@ bool Plan::try_vectors(std::uint64_t max_size) {
   while (next_vector_ < vectors_.size() && size_of_vector(vectors_[next_vector_]) <= max_size) {
     const Vector& vector = vectors_[next_vector_++];
     const std::string origin = fmt::format("the vector {} ({})", vector.name, vector.recipe);
-    if (!visit(trial_of_vector(vector, role_), Trial::Source::vector, origin)) return false;
+    const Trial trial = trial_of_vector(vector, role_);
+    if (!visit(trial, Trial::Source::vector, origin)) return false;
+    for (Trial& longer : continuations_of(trial)) {
+      if (!visit(std::move(longer), Trial::Source::vector, origin + ", continued")) return false;
+    }
   }
   return true;
 }
