@@ -29,6 +29,7 @@ constexpr Rule decoders_test(Words name, Words section, Words summary) {
 }
 
 // A weight is about a tenth of the operators and constants that the reference has for the routine.
+// That of the ledger's sizes is less, since each size has a rule too.
 constexpr auto kRoutines = std::to_array<Routine>({
     {of_encoder("primitives.writing", "primitives 2.1", "Bits are written most significant first."),
      each_byte, 3},
@@ -182,7 +183,7 @@ constexpr auto kRoutines = std::to_array<Routine>({
      with, 3, "ppmii.inherit_from_larger"},
     {of_both("ppmii_ledger.sizes", "ppmii_ledger 1",
              "A list has a block of the least of the 38 sizes that holds it."),
-     with, 10, "ppmii_ledger.grow_"},
+     with, 2, "ppmii_ledger.grow_"},
     {of_both("ppmii_ledger.layout", "ppmii_ledger 2",
              "The floor and the gap start where the memory puts them."),
      with, 2, "ppmii_ledger.request_fails ppmii_ledger.history_full"},

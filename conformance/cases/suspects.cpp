@@ -122,7 +122,10 @@ void Evidence::add(const Profile& profile, Outcome outcome, const Circumstances&
 // texts. Hence the chance that none of n slips shows is taken as 1 / (1 + n), and not e^-n.
 double Evidence::log_likelihood(const Cause& cause) const {
   std::vector<double> logs;
+  // A slip in PPMd's ledger shows as soon as memory is full: at once, or at a time of its own.
+  const bool is_ledgers = spec_of(*cause.rule) == "ppmii_ledger";
   for (std::size_t delay = 0; delay < kDelays.size(); ++delay) {
+    if (is_ledgers && delay > 1 && delay + 1 < kDelays.size()) continue;
     for (const double chance : kChances) {
       double sum = static_cast<double>(failures_) * std::log(kUnexplained);
       for (const Exposure& exposure : cause.exposures) {

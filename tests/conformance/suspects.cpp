@@ -49,19 +49,23 @@ Profile ppmii_profile(std::uint64_t end, std::initializer_list<std::uint64_t> us
   return profile;
 }
 
-std::string_view lead_after_failing_at(std::initializer_list<std::uint64_t> uses) {
+// When five such texts have each failed at the last use.
+double share_of_first_cells(std::initializer_list<std::uint64_t> uses) {
   Evidence evidence(reference::zip98_rules(), reference::RuleSide::encoder);
   evidence.add(ppmii_profile(500, {}), Outcome::passed);
   const Profile failing = ppmii_profile(std::max(uses), uses);
   for (int text = 0; text < 5; ++text) {
     evidence.add(failing, Outcome::failed_at_end, {.has_ending = false});
   }
-  return evidence.suspects(failing).at(0).here.rule->section;
+  for (const Suspect& suspect : evidence.suspects(failing)) {
+    if (suspect.here.rule->name == "ppmii.first_cells") return suspect.share;
+  }
+  return 0;
 }
 
-TEST(Evidence, TellsAStartingValueFromTheRuleThatUsesIt) {
-  EXPECT_EQ(lead_after_failing_at({90}), "ppmii 2.3");
-  EXPECT_EQ(lead_after_failing_at({5, 90}), "ppmii 3.3");
+TEST(Evidence, SuspectsAStartingValueOnlyIfItsFirstUseFails) {
+  EXPECT_GT(share_of_first_cells({90}), 0.3);
+  EXPECT_LT(share_of_first_cells({5, 90}), 0.01);
 }
 
 TEST(Routines, AreTriggeredByRulesThatExistAndAreNoneOfThem) {
