@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "common/original_levels.hpp"
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip {
@@ -18,18 +19,6 @@ constexpr LevelTable kLevels{
     "pick:order=5,memory=48,skip=16",
     "pick",
     "blend:effort=1,skip=256",
-    "blend:effort=2",
-    "blend",
-};
-
-constexpr LevelTable kOriginalLevels{
-    "lzw",
-    "lzw-pm",
-    "vlppm",
-    "ppmii:order=4,memory=32",
-    "ppmii:order=6,memory=64",
-    "ppmvc2:order=6,memory=100",
-    "blend:effort=1",
     "blend:effort=2",
     "blend",
 };

@@ -15,6 +15,13 @@ def test_raw_is_the_payload_of_a_frame():
     assert unpack(pack(b"", *RAW), *RAW, "--size=0") == b""
 
 
+@pytest.mark.parametrize("level, codec", [
+    (["-1"], "lzw"), (["-4"], "ppmii:order=4,memory=32"), ([], "ppmvc2:order=6,memory=100"),
+    (["-7"], "blend:effort=1"), (["-9"], "blend")])
+def test_a_level_of_a_raw_stream_keeps_its_codec(level, codec):
+    assert unpack(pack(TEXT, "--format=raw", *level), "--format=raw", "-m", codec, SIZE) == TEXT
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_raw_must_end_where_its_text_does(engine):
     stream = pack(TEXT, *RAW)

@@ -6,6 +6,7 @@
 #include "archive/archive.hpp"
 #include "cli/pmzip/files/input.hpp"
 #include "cli/support/flag_parser.hpp"
+#include "common/original_levels.hpp"
 #include "common/priming.hpp"
 #include "common/settings/ppmii.hpp"
 #include "pmzip/dictionary.hpp"
@@ -97,6 +98,9 @@ Codec Options::chosen_codec() const {
   if (codec) return *codec;
   if (format && is_archive(*format)) return archive_codec(*format, level.value_or(kDefaultLevel));
   if (format == Format::zip98) return zip98_codec(level);
+  if (format == Format::raw) {
+    return Codec::parse(kOriginalLevels.at(level.value_or(kDefaultLevel) - kMinLevel));
+  }
   if (dictionary) return primed_level_codec(level.value_or(kDefaultLevel));
   return level_codec(level.value_or(kDefaultLevel));
 }
