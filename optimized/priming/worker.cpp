@@ -38,7 +38,9 @@ Bytes Worker::decode(ByteView message, std::size_t limit, Checkpoints& checkpoin
   message_coder::Decoder coder(message);
   for (; !coder.has_ended(); checkpoints.pass(text.size())) {
     const std::size_t size = text.size();
-    if (size == limit) throw Error(ErrorCode::too_large);
+    if (size == limit) {
+      throw Error(ErrorCode::too_large, "the text is larger than " + format_size(limit));
+    }
     text.resize(std::min(checkpoints.next_stop(limit), 2 * size + tuning::kFirstMessagePiece));
     text.resize(size + decode_piece(std::span(text).subspan(size), coder));
   }

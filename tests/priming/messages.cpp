@@ -189,7 +189,8 @@ TEST(Messages, TheLimitIsTheSizeOfTheText) {
     const Bytes text(100'000, 'a');
     const Bytes message = dictionary.compress(text);
     EXPECT_LT(message.size(), 200U);
-    EXPECT_THAT([&] { dictionary.decompress(message, text.size() - 1); }, fails_with("too_large"));
+    EXPECT_THAT([&] { dictionary.decompress(message, text.size() - 1); },
+                fails_with("too_large: the text is larger than 99999B"));
     EXPECT_THAT([&] { dictionary.decompress(message, 0); }, fails_with("too_large"));
     EXPECT_TRUE(dictionary.decompress(message, text.size()) == text);
     EXPECT_TRUE(dictionary.decompress(message, kNoLimit) == text);
