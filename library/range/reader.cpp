@@ -71,6 +71,8 @@ class __attribute__((visibility("hidden"))) RangeReader::State {
     std::uint64_t frame = 0;
     // What is wrong at the end. It waits its turn, so that threads do not change what comes out.
     std::exception_ptr fault;
+    // Whether the fault is in the records, so that no later block can be found either.
+    bool is_lost = false;
   };
 
   ByteView rest_of_block(std::uint64_t offset, std::uint64_t horizon) {
@@ -102,6 +104,7 @@ class __attribute__((visibility("hidden"))) RangeReader::State {
 
   // A block that is queued already is not read again, which a pipe could not do.
   Run& run_from(std::uint64_t offset) {
+    if (run_ && run_->is_lost && offset >= run_->end()) std::rethrow_exception(run_->fault);
     if (!run_ || offset < run_->bounds.front() ||
         (offset >= run_->end() && offset != run_->bounds.front())) {
       return run_.emplace(watch_, offset);
@@ -118,13 +121,18 @@ class __attribute__((visibility("hidden"))) RangeReader::State {
   }
 
   void extend(Run& run, std::uint64_t horizon) {
+    bool is_finding = false;
     try {
-      while (!run.fault && !run.jobs.full() && run.end() < horizon && finder_.go_to(run.end())) {
+      while (!run.fault && !run.jobs.full() && run.end() < horizon) {
+        is_finding = true;
+        if (!finder_.go_to(run.end())) return;
+        is_finding = false;
         if (!submit(run)) return;
       }
     } catch (const Error& error) {
       if (error.code() == ErrorCode::cancelled) throw;
       run.fault = std::current_exception();
+      run.is_lost = is_finding;
     }
   }
 

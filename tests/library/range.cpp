@@ -94,6 +94,17 @@ TEST(Range, APipeServesReadsInRisingOrder) {
   }
 }
 
+TEST(Range, APipeTellsOfADamagedRecordThatThreadsMetAhead) {
+  MixedFile file;
+  file.frames[blocks_of(file.frames)[2].payload_offset - 1] ^= 1;
+  for (const unsigned threads : {1, 3}) {
+    RangeReader reader(forward_only(source_of(file.frames)), {threads});
+    EXPECT_EQ(part_of(reader, 0, 400), slice(file.text, 0, 400));
+    EXPECT_EQ(part_of(reader, 400, 200), slice(file.text, 400, 200));
+    EXPECT_THAT([&] { part_of(reader, 1600, 1); }, fails_with("bad_block"));
+  }
+}
+
 TEST(Range, GoingBackInAFileOfManyBlocksReadsFewRecords) {
   const Bytes text = prose(4 * library::BlockFinder::kMostBookmarks);
   const Bytes frame = compress(text, {Codec::parse("lz77"), 1});
