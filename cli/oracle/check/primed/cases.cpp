@@ -218,7 +218,10 @@ bool PrimedCases::try_full_models() {
 
 bool PrimedCases::try_longest_primer(const Codec& codec, ByteView line, bool with_long_texts) {
   const std::optional<std::size_t> longest = conformance::longest_primer(codec, line);
-  if (!longest) return true;
+  if (!longest) {
+    needs_longer_text_ |= line.size() == campaign_.fill_size;
+    return true;
+  }
   const auto try_sample = [&](ByteView sample, const char* origin) {
     return try_text(coding_of(codec, sample), probe_of(sample, kShortProbe), origin);
   };
