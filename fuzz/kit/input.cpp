@@ -12,6 +12,12 @@ std::uint64_t Input::number(int width) {
   return value;
 }
 
+ByteView Input::take(std::size_t count) {
+  const ByteView taken = bytes_.first(std::min(count, bytes_.size()));
+  bytes_ = bytes_.subspan(taken.size());
+  return taken;
+}
+
 Codec Input::settings_for(const CodecInfo& info) {
   std::vector<std::uint64_t> values;
   for (const SettingInfo& setting : info.settings) {
@@ -28,7 +34,14 @@ Codec Input::settings_for(const CodecInfo& info) {
   return Codec(info, values);
 }
 
-Codec Input::any_codec() { return settings_for(codecs()[number(1) % codecs().size()]); }
+Codec with_memory_at_most(const Codec& codec, std::uint64_t most) {
+  std::vector<std::uint64_t> values;
+  for (const SettingInfo& setting : codec.info().settings) {
+    const std::uint64_t value = codec.values()[values.size()];
+    values.push_back(setting.kind == SettingKind::memory ? std::min(value, most) : value);
+  }
+  return Codec(codec.info(), values);
+}
 
 void put_number(Bytes& bytes, std::uint64_t value, int width) {
   while (width-- > 0) bytes.push_back(static_cast<std::uint8_t>(value >> 8 * width));

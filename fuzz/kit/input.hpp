@@ -17,15 +17,19 @@ class Input {
   std::uint64_t number(int width);
   bool flag() { return number(1) % 2 == 1; }
   bool empty() const { return bytes_.empty(); }
+  // Fewer if there are no more.
+  ByteView take(std::size_t count);
   ByteView rest() { return std::exchange(bytes_, {}); }
 
   // Mostly with limits so low that short texts reach them.
   Codec settings_for(const CodecInfo& info);
-  Codec any_codec();
 
  private:
   ByteView bytes_;
 };
+
+// Under ASan, allocating a large model takes far longer than coding a short text.
+Codec with_memory_at_most(const Codec& codec, std::uint64_t most);
 
 // Appends what `Input::number` reads back.
 void put_number(Bytes& bytes, std::uint64_t value, int width);

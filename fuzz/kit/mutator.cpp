@@ -53,15 +53,8 @@ Codec loosened(const Codec& codec, Random& random) {
   return Codec(codec.info(), values);
 }
 
-// A short text cannot tell much memory from 1 MiB, and under ASan only allocating it takes far
-// longer than the run.
-Codec with_little_memory(Codec codec) {
-  for (std::size_t index = 0; index < codec.values().size(); ++index) {
-    if (codec.info().settings[index].kind != SettingKind::memory) continue;
-    codec = with_value(codec, index, std::min(codec.values()[index], kMiB));
-  }
-  return codec;
-}
+// A short text cannot tell much memory from 1 MiB.
+Codec with_little_memory(const Codec& codec) { return with_memory_at_most(codec, kMiB); }
 
 void alter_stream(Case& fuzzed, std::uint32_t longest, Random& random) {
   const std::uint64_t change = random.below(12);

@@ -1,95 +1,20 @@
-#include <xxhash.h>
-
 #include <algorithm>
 
-#include "conformance/differential.hpp"
-#include "conformance/vectors.hpp"
+#include "conformance/priming/vectors.hpp"
+#include "fuzz/targets/frame_repair.hpp"
 #include "fuzz/targets/targets.hpp"
-#include "pmzip/pmzip.hpp"
-#include "pmzip/reference_frame.hpp"
-#include "pmzip/salvage.hpp"
-#include "reference/formats/frame_record.hpp"
 
 namespace pmzip::fuzz {
 namespace {
 
 using namespace conformance;
-using reference::Numbers;
-using reference::RecordChain;
-
-// Copies frames while it makes their hashes and checksums right, so that damage gets past them.
-class Repair {
- public:
-  explicit Repair(ByteView frames) : rest_(frames) {}
-
-  Bytes run() {
-    while (!rest_.empty()) frame();
-    return repaired_;
-  }
-
- private:
-  // Keeps a block from taking long to decode.
-  static constexpr std::uint64_t kLongestText = 4096;
-
-  ByteView peek(std::uint64_t count) const { return rest_.first(std::min(count, rest_.size())); }
-  ByteView take(std::uint64_t count) {
-    const ByteView bytes = peek(count);
-    rest_ = rest_.subspan(bytes.size());
-    return bytes;
-  }
-  void put(ByteView bytes) { repaired_.insert(repaired_.end(), bytes.begin(), bytes.end()); }
-
-  ByteView take_body() {
-    const ByteView length = take(1);
-    const ByteView body = take(length.empty() ? 0 : length.front());
-    take(RecordChain::kCheckSize);
-    return body;
-  }
-
-  static Numbers numbers_in(ByteView body) {
-    const Bytes record = RecordChain().seal(body);
-    return RecordChain().read(ByteView(record).subspan(1)).value_or(Numbers{});
-  }
-
-  static Bytes text_of(const Numbers& header, ByteView payload, std::uint64_t size) {
-    if (payload.size() == size) return {payload.begin(), payload.end()};
-    const auto decode = [&] {
-      const auto info =
-          std::ranges::find(codecs(), header.size() < 2 ? 0 : header[0], &CodecInfo::number);
-      if (info == codecs().end()) return Bytes{};
-      return pmzip::decode_raw(Codec(*info, std::span(header).subspan(2)), payload, size);
-    };
-    return verdict_of(decode).text;
-  }
-
-  void frame() {
-    RecordChain chain;
-    put(take(5));
-    const ByteView header = take_body();
-    put(chain.seal(header));
-    while (!rest_.empty()) {
-      const ByteView body = take_body();
-      Numbers block = numbers_in(body);
-      if (block.size() != 3 || block[0] == 0) return put(chain.seal(body));
-      block[0] = std::min(block[0], kLongestText);
-      const Bytes text = text_of(numbers_in(header), peek(block[1]), block[0]);
-      block[2] = XXH3_64bits(text.data(), text.size());
-      put(chain.write(block));
-      put(take(block[1]));
-    }
-  }
-
-  ByteView rest_;
-  Bytes repaired_;
-};
 
 // Salvage throws only for its limits, and finds a loss just where decompression fails.
-void require_same_salvage(ByteView frames, const Verdict& verdict) {
+void require_same_salvage(const Framing& framing, ByteView frames, const Verdict& verdict) {
   std::uint64_t losses = 0;
   const Verdict salvaged = verdict_of([&] {
     Bytes text;
-    losses = salvage(source_of(frames), sink_into(text), {},
-                     {.memory_limit = 64 * kMiB, .max_size = kMiB});
+    losses = framing.salvage(frames, text, {.memory_limit = 64 * kMiB, .max_size = kMiB});
     return text;
   });
   if (salvaged.error == ErrorCode::memory_limit || salvaged.error == ErrorCode::too_large) return;
@@ -97,15 +22,54 @@ void require_same_salvage(ByteView frames, const Verdict& verdict) {
   require(verdict.error ? losses != 0 : losses == 0 && salvaged == verdict, "salvage differs");
 }
 
-void require_same_verdict(ByteView frames, const reference::RuleListener& on_rule) {
-  const Verdict verdict = decompress(Engine::optimized, frames);
-  const Verdict expected = verdict_of([&] {
-    Bytes text;
-    reference::with_rules::decompress(source_of(frames), sink_into(text), {}, on_rule);
-    return text;
-  });
-  require(verdict == expected, "the verdicts differ");
-  require_same_salvage(frames, verdict);
+// A range reader asks for the dictionary only to decode a block. So it gets past the header of a
+// frame that needs another, to the next fault or, if the frame is empty, to the end.
+bool reads_as_whole(const Verdict& ranged, const Verdict& whole, ByteView frames) {
+  if (whole.error != ErrorCode::missing_dictionary && whole.error != ErrorCode::wrong_dictionary)
+    return ranged == whole;
+  return ranged.error || std::ranges::count(list_frames(frames), 0U, &FrameInfo::text_size) > 0;
+}
+
+// `good` is the text before any fault. One reader goes back and forth in it, also after an error.
+void require_same_ranges(const Framing& framing, ByteView frames, const Verdict& verdict,
+                         ByteView good, Random& random) {
+  RangeReader reader = framing.range_reader(source_at(frames));
+  const auto read = [&](std::uint64_t offset, std::uint64_t size) {
+    return verdict_of([&] {
+      Bytes text;
+      const std::uint64_t count = reader.read(offset, size, sink_into(text));
+      require(count == text.size(), "a range's size is wrong");
+      return text;
+    });
+  };
+  const std::uint64_t whole_turn = random.below(4);
+  for (std::uint64_t turn = 0; turn < 4; ++turn) {
+    if (turn == whole_turn) {
+      require(reads_as_whole(read(0, kNoLimit), verdict, frames),
+              "the range of all the text differs");
+      continue;
+    }
+    const std::uint64_t offset = random.below(good.size() + 3);
+    const std::uint64_t size = random.low(good.size() + 3);
+    const Verdict part = read(offset, size);
+    if (verdict.error && offset + size > good.size()) continue;
+    const ByteView expected = range_of(good, offset, size);
+    require(!part.error && std::ranges::equal(part.text, expected), "a range differs");
+    if (expected.empty()) continue;
+    const ByteView seen = reader.peek(offset);
+    require(!seen.empty() && std::ranges::equal(seen, range_of(good, offset, seen.size())),
+            "a block's rest differs");
+  }
+  require(verdict.error || reader.size() == good.size(), "the reader's size is wrong");
+}
+
+void require_same_verdict(const Framing& framing, ByteView frames, Random& random,
+                          const reference::RuleListener& on_rule) {
+  const Verdict verdict = framing.decompress(Engine::optimized, frames);
+  Bytes good;
+  require(verdict == framing.decompress_by_reference(frames, good, on_rule), "the verdicts differ");
+  require_same_salvage(framing, frames, verdict);
+  require_same_ranges(framing, frames, verdict, good, random);
   std::uint64_t listed = 0;
   const Verdict listing = verdict_of([&] {
     for (const FrameInfo& frame : list_frames(frames)) listed += frame.text_size;
@@ -117,54 +81,73 @@ void require_same_verdict(ByteView frames, const reference::RuleListener& on_rul
 
 struct Choices {
   explicit Choices(Input& input)
-      : codec(input.any_codec()),
-        block_size(32 + input.number(1)),
-        twice(input.flag()),
-        damage(input) {}
+      : framing(input), block_size(32 + input.number(1)), flags(input.number(1)), damage(input) {}
 
-  Codec codec;
+  bool has_second_frame() const { return (flags & 1) != 0; }
+  bool second_is_plain() const { return (flags & 2) != 0; }
+  bool names_dictionary() const { return (flags & 4) != 0; }
+
+  Framing framing;
   std::uint64_t block_size;
-  bool twice;
+  // They also choose the ranges.
+  std::uint64_t flags;
   Damage damage;
 };
+
+// Completes `start` with as many zeros as fuzz_frame takes for its choices, and then the frames.
+Bytes seed_of_frames(Bytes start, ByteView frames) {
+  start.resize(start.size() + 64);
+  Input input(start);
+  const Choices unused(input);
+  start.resize(start.size() - input.rest().size());
+  sink_into(start)(frames);
+  return start;
+}
 
 }  // namespace
 
 void fuzz_frame(Input input, const reference::RuleListener& on_rule) {
-  const auto [codec, block_size, twice, damage] = Choices(input);
+  const Choices choices(input);
+  const Framing& framing = choices.framing;
+  const std::uint64_t block_size = choices.block_size;
   const ByteView data = input.rest();
 
-  const Bytes frame = compress(Engine::optimized, codec, block_size, data);
-  Bytes expected;
-  reference::with_rules::compress(source_of(data), sink_into(expected), codec, block_size, on_rule);
-  require(frame == expected, "the frames differ");
+  const Bytes frame = framing.compress(Engine::optimized, block_size, data);
+  require(frame == framing.compress(Engine::reference, block_size, data, on_rule),
+          "the frames differ");
   require(list_frames(frame).at(0).frame_size == frame.size(), "the listed size is wrong");
   Bytes frames = frame;
-  if (twice) frames.insert(frames.end(), frame.begin(), frame.end());
+  if (choices.has_second_frame()) {
+    sink_into(frames)(choices.second_is_plain()
+                          ? compress(Engine::optimized, framing.codec(), block_size, data)
+                          : frame);
+  }
 
-  const Bytes damaged = damage.done_to(frames);
-  const Verdict verdict = decompress(Engine::optimized, damaged);
+  const Bytes damaged = choices.damage.done_to(frames);
+  const Verdict verdict = framing.decompress(Engine::optimized, damaged);
   // Damage may leave nothing of the second frame, or only zeros, which are padding.
   require(verdict.error || std::ranges::equal(verdict.text, data) ||
-              verdict == decompress(Engine::optimized, frames),
+              verdict == framing.decompress(Engine::optimized, frames),
           "a damaged frame gave wrong text");
-  require_same_verdict(damaged, on_rule);
-  require_same_verdict(Repair(damaged).run(), on_rule);
-  require_same_verdict(data, on_rule);
-  require_same_verdict(Repair(data).run(), on_rule);
+  Random random(choices.flags);
+  for (const ByteView each : {ByteView(damaged), data}) {
+    require_same_verdict(framing, each, random, on_rule);
+    const Bytes mended = repaired(each, framing, choices.names_dictionary());
+    if (!std::ranges::equal(mended, each)) require_same_verdict(framing, mended, random, on_rule);
+  }
 }
 
 std::vector<Bytes> frame_seeds() {
-  // As many zeros as fuzz_frame takes for its choices before the data.
-  const Bytes zeros(64);
-  Input input(zeros);
-  const Choices unused(input);
-  const std::size_t choices = zeros.size() - input.rest().size();
-
   std::vector<Bytes> seeds = text_seeds();
-  for (const Vector& vector : frame_vectors()) {
-    Bytes& seed = seeds.emplace_back(choices, 0);
-    seed.insert(seed.end(), vector.stream.begin(), vector.stream.end());
+  for (const Vector& vector : frame_vectors()) seeds.push_back(seed_of_frames({}, vector.stream));
+  for (const PrimedVector& vector : primed_vectors()) {
+    if (!vector.is_frame() || vector.sample.size() > 255) continue;
+    // ppmii, whose three settings take three bytes each.
+    Bytes start{Framing::kFirstWithDictionary};
+    start.resize(1 + 3 * 3);
+    put_number(start, vector.sample.size(), 1);
+    sink_into(start)(vector.sample);
+    seeds.push_back(seed_of_frames(start, vector.stream));
   }
   return seeds;
 }

@@ -2,6 +2,7 @@
 
 #include "conformance/differential.hpp"
 #include "conformance/generators.hpp"
+#include "fuzz/targets/framing.hpp"
 #include "fuzz/targets/targets.hpp"
 #include "pmzip/pmzip.hpp"
 
@@ -30,12 +31,38 @@ void feed(Stream& stream, ByteView input, Action action, Random& random, Bytes& 
   }
 }
 
+// Ranges in rising order, from a pipe that gives a few bytes at a time. Damage may be passed over
+// or end the reading, but never gives wrong text.
+void require_ranges_from_pipe(const Framing& framing, ByteView frame, bool is_intact, ByteView text,
+                              unsigned threads, Random& random) {
+  const std::size_t most = std::size_t{1} << random.below(10);
+  const Source pipe = [whole = source_of(frame), most](std::span<std::uint8_t> space) {
+    return whole(space.first(std::min(space.size(), most)));
+  };
+  RangeReader reader = framing.range_reader(forward_only(pipe), threads);
+  for (std::uint64_t offset = 0; offset <= text.size();) {
+    if (random.below(2) == 0) offset += random.low(text.size() + 1);
+    const std::uint64_t size = 1 + random.low(text.size() + 1);
+    Bytes part;
+    const Verdict verdict = verdict_of([&] {
+      reader.read(offset, size, sink_into(part));
+      return part;
+    });
+    require(std::ranges::equal(part, range_of(text, offset, verdict.error ? part.size() : size)),
+            "a range has wrong text");
+    if (verdict.error)
+      return require(!is_intact && verdict.error != ErrorCode::bad_argument,
+                     "a range could not be read");
+    offset += size;
+  }
+}
+
 }  // namespace
 
 void fuzz_streaming(Input input) {
-  const CompressOptions options{.codec = input.any_codec(),
-                                .block_size = 16 + input.number(1),
-                                .threads = static_cast<unsigned>(1 + input.number(1) % 3)};
+  const Framing framing(input);
+  const std::uint64_t block_size = 16 + input.number(1);
+  const auto threads = static_cast<unsigned>(1 + input.number(1) % 3);
   Random random(input.number(2));
   const bool flush = input.flag();
   const std::uint64_t flush_place = input.number(2);
@@ -45,26 +72,26 @@ void fuzz_streaming(Input input) {
 
   Bytes frame;
   Bytes early;
-  Compressor compressor(options);
-  feed(compressor, flushed, Action::flush, random, frame);
-  Decompressor reader({.threads = options.threads});
-  feed(reader, frame, Action::flush, random, early);
+  const std::unique_ptr<Stream> compressor = framing.compressor(block_size, threads);
+  feed(*compressor, flushed, Action::flush, random, frame);
+  feed(*framing.decompressor(threads), frame, Action::flush, random, early);
   require(std::ranges::equal(early, flushed), "a flush held text back");
 
-  feed(compressor, text.subspan(flushed.size()), Action::finish, random, frame);
-  require(!flushed.empty() ||
-              frame == compress(Engine::reference, options.codec, options.block_size, text),
+  feed(*compressor, text.subspan(flushed.size()), Action::finish, random, frame);
+  require(!flushed.empty() || frame == framing.compress(Engine::reference, block_size, text),
           "the pieces changed the frame");
-  require(std::ranges::equal(decompress(Engine::reference, frame).text, text), "the text is lost");
+  require(std::ranges::equal(framing.decompress(Engine::reference, frame).text, text),
+          "the text is lost");
 
   const Bytes damaged = damage.done_to(frame);
   const Verdict verdict = verdict_of([&] {
     Bytes output;
-    Decompressor decompressor({.threads = options.threads});
-    feed(decompressor, damaged, Action::finish, random, output);
+    feed(*framing.decompressor(threads), damaged, Action::finish, random, output);
     return output;
   });
-  require(verdict == decompress(Engine::reference, damaged), "the pieces changed the verdict");
+  require(verdict == framing.decompress(Engine::reference, damaged),
+          "the pieces changed the verdict");
+  require_ranges_from_pipe(framing, damaged, damaged == frame, text, threads, random);
 }
 
 }  // namespace pmzip::fuzz

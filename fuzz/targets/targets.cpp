@@ -1,6 +1,8 @@
 #include "fuzz/targets/targets.hpp"
 
 #include "conformance/generators.hpp"
+#include "pmzip/dictionary.hpp"
+#include "pmzip/reference_dictionary.hpp"
 
 namespace pmzip::fuzz {
 namespace {
@@ -18,7 +20,7 @@ std::vector<Target> targets() {
       {.name = "frame",
        .check = fuzz_frame,
        .seeds = frame_seeds,
-       .rules = reference::frame_rules()},
+       .rules = reference::with_dictionary::frame_rules()},
       byte_target("streaming", fuzz_streaming, text_seeds),
       byte_target("settings", fuzz_settings, settings_seeds),
       byte_target("c_api", fuzz_c_api, text_seeds),
@@ -36,6 +38,7 @@ std::vector<Target> targets() {
     all.push_back(
         {std::string("decode_") + name,
          pmzip_fuzz_port{name, "raw", nullptr, decode_optimized_raw, PMZIP_FUZZ_SAME_ERROR}});
+    if (can_be_primed(info)) all.push_back(messages_target(info));
   }
   return all;
 }
@@ -53,7 +56,8 @@ void Runner::run(ByteView input) {
 }
 
 std::uint64_t Runner::length_of(ByteView input) const {
-  return port_ ? read_case(*port_, input).length() : input.size();
+  if (port_) return read_case(*port_, input).length();
+  return target_.length_of ? target_.length_of(Input(input)) : input.size();
 }
 
 bool Runner::is_worth_replaying(ByteView input) const {

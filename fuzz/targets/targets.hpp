@@ -10,7 +10,7 @@
 
 namespace pmzip::fuzz {
 
-// For the targets whose input stands for nothing longer than itself.
+// For the targets that are functions of bytes.
 inline constexpr std::size_t kLargestByteInput = 4 * kKiB;
 
 // A codec's targets go through the table of pmzip/fuzz.h, as anybody's codec does. Each of the
@@ -21,9 +21,11 @@ struct Target {
 
   std::function<void(Input, const reference::RuleListener&)> check;
   // Inputs to grow a corpus from, of at most kLargestByteInput bytes.
-  std::vector<Bytes> (*seeds)() = nullptr;
+  std::function<std::vector<Bytes>()> seeds;
   // The rules that `check` may report.
   reference::Rules rules;
+  // If an input can stand for more text than it has bytes: how much.
+  std::function<std::uint64_t(Input)> length_of;
 };
 
 std::vector<Target> targets();
@@ -57,6 +59,9 @@ int decode_optimized_raw(pmzip_fuzz_job* job);
 int decode_with_other_kernels(pmzip_fuzz_job* job);
 int encode_optimized_zip98(pmzip_fuzz_job* job);
 int decode_optimized_zip98(pmzip_fuzz_job* job);
+
+// For a codec that can be primed.
+Target messages_target(const CodecInfo& info);
 
 void fuzz_frame(Input input, const reference::RuleListener& on_rule);
 void fuzz_streaming(Input input);
