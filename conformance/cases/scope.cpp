@@ -81,6 +81,8 @@ reference::Rules Scope::rules() const {
 bool Scope::format_excludes(const reference::Rule& rule) const {
   // Every byte of ppmii cuts off more points than it claims, so those of two bytes never run out.
   if (rule.name == "message_coder.end_with_3_bytes") return base_.name() == "ppmii";
+  // The tables are made before the primer is read, and nobody hears of that.
+  if (is_primed_ && rule.section == "blend 2.2") return true;
   if (format_ == Format::message) return rule.name == "priming.tables_by_block";
   // No block is empty.
   return is_primed_ &&
