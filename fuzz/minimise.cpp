@@ -122,7 +122,7 @@ class Minimiser {
     const std::span edges(__start___sancov_cntrs, __stop___sancov_cntrs);
     if (edges.empty()) throw std::runtime_error("this is not a fuzz build");
     const std::uint64_t length = runners_.front().length_of(input);
-    const bool counts = runners_.front().port() && Schedule::band_of(length) == 0;
+    const bool counts = runners_.front().fuzzes_a_model() && Schedule::band_of(length) == 0;
     Features features;
     const auto collect = [&](std::span<const std::uint8_t> counters, std::size_t first) {
       for (std::size_t index = 0; index < counters.size(); ++index) {

@@ -31,6 +31,8 @@ class Input {
 // Under ASan, allocating a large model takes far longer than coding a short text.
 Codec with_memory_at_most(const Codec& codec, std::uint64_t most);
 
+// Appends what `Input::settings_for` reads back, or lower settings where they are above 65535.
+void put_settings(Bytes& bytes, const Codec& codec);
 // Appends what `Input::number` reads back.
 void put_number(Bytes& bytes, std::uint64_t value, int width);
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "conformance/cases/table.hpp"
 #include "conformance/priming/records.hpp"
 #include "conformance/priming/samples.hpp"
 #include "conformance/texts/mutation.hpp"
@@ -48,7 +49,7 @@ bool has_damage(Kind kind) { return kind == Kind::decode_damaged || kind == Kind
 
 // Settings at their least, or random ones; a sample; a text; and then random calls.
 Bytes seed_script(const CodecInfo& info, bool least, std::uint64_t scale, std::uint64_t flags,
-                  ByteView sample, conformance::Random& random) {
+                  ByteView sample, conformance::Random& random, std::uint32_t longest_text = 400) {
   Bytes input;
   for (std::size_t count = 0; count < info.settings.size(); ++count) {
     put_number(input, least ? 0 : random.next(), 3);
@@ -61,13 +62,25 @@ Bytes seed_script(const CodecInfo& info, bool least, std::uint64_t scale, std::u
     put_number(input, random.below(32) << 3 | static_cast<std::uint64_t>(kind), 1);
     put_number(input, random.next(), 1);
     if (has_text(kind)) {
-      put_script_text(input, random.next() | kIsRecipe, to_bytes(generate_recipe(400, random)));
+      put_script_text(input, random.next() | kIsRecipe,
+                      to_bytes(generate_recipe(longest_text, random)));
     }
     if (!has_damage(kind)) continue;
     Damage damage;
     damage.mutate(random);
     damage.append_to(input);
   }
+  return input;
+}
+
+// The case's text as a message, and then once more: what each rare rule changes must be undone.
+Bytes seed_of_rule_case(const conformance::RuleCase& rule_case) {
+  Bytes input;
+  put_settings(input, rule_case.codec);
+  put_number(input, kMiddlingScale, 1);
+  put_script_text(input, 0, {});
+  put_number(input, static_cast<std::uint64_t>(Kind::encode) << 8 | 1, 2);
+  put_script_text(input, kIsRecipe, to_bytes(rule_case.recipe));
   return input;
 }
 
@@ -120,6 +133,13 @@ std::vector<Bytes> message_seeds(const CodecInfo& info) {
   for (int count = 0; count < 60; ++count) {
     add_recipe(false, count < 50 ? 0 : kMiddlingScale, generate_recipe(4000, random));
     seeds.push_back(seed_script(info, false, 0, 0, log_text(random.below(256)), random));
+  }
+  for (const RuleCase& each : rule_cases(info)) {
+    if (size_of(each.recipe) <= 4 * kKiB) seeds.push_back(seed_of_rule_case(each));
+  }
+  // Calls on very little text, which the tests replay under the sanitizers.
+  for (int count = 0; count < 60; ++count) {
+    seeds.push_back(seed_script(info, false, 0, 0, log_text(random.below(60)), random, 20));
   }
   return seeds;
 }

@@ -41,6 +41,8 @@ class Runner {
   const std::optional<Port>& port() const { return port_; }
   const RuleCoverage& coverage() const { return coverage_; }
   std::string corpus_name() const { return port_ ? port_->corpus_name() : target_.name; }
+  // Whether the target is for one codec's model, and not for what wraps its stream.
+  bool fuzzes_a_model() const { return port_ || target_.length_of; }
   // The length of the text that the input stands for.
   std::uint64_t length_of(ByteView input) const;
   // False for a long text on which this target does nothing that the codec's other one does not.
