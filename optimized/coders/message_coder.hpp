@@ -1,20 +1,18 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
 #include "optimized/coders/binary_coder.hpp"
 #include "optimized/coders/carryless_coder.hpp"
+#include "optimized/coders/message_coder_steps.hpp"
 #include "pmzip/bytes.hpp"
 
 // spec/message_coder.md. Both sides take choices as the carry-less coder does, and questions as the
 // binary coder does, so that either model can drive them. A new one has claimed its first point.
 namespace pmzip::optimized::message_coder {
 
-inline constexpr unsigned kWindowBytes = 7;
-inline constexpr std::uint64_t kFirstRange = std::uint64_t{1} << 8 * kWindowBytes;
-inline constexpr std::uint64_t kLeastRange = kFirstRange >> 8;
+using Math = Steps<std::uint64_t>;
 
 // What both directions do alike. `Side` has `shift()`, which moves a byte, and `skip(offset)`,
 // which it is told whenever the low end rises.
@@ -23,24 +21,23 @@ class Coder {
  public:
   // Begins a choice out of `scale`, and returns that.
   std::uint32_t divide(std::uint32_t scale) {
-    step_ = range_ / scale;
+    step_ = Math::step_of(range_, scale);
     return scale_ = scale;
   }
   void divide_binary() { divide(carryless::kBinaryScale); }
 
   // §3.
   void take(std::uint32_t start, std::uint32_t width) {
-    const std::uint64_t offset = start * step_;
-    narrow(offset, start + width == scale_ ? range_ - offset : width * step_);
+    narrow(Math::part_of(range_, step_, start, width, scale_));
   }
   void take_second(std::uint32_t first_width) { take(first_width, scale_ - first_width); }
 
-  // §4. A carry that waits in `low_` does not change which points are multiples of the unit.
+  // §4.
   void claim() {
     for (;; ++tail_, open_ = range_) {
-      const std::uint64_t above = (low_ + open_ - 1) & (kFirstRange - 1) >> 8 * tail_;
-      if (above < open_) {
-        open_ -= above + 1;
+      const std::uint64_t above = Math::above_point(low_, open_, tail_);
+      if (Math::can_claim(open_, above)) {
+        open_ = Math::claimed(open_, above);
         return;
       }
     }
@@ -48,39 +45,36 @@ class Coder {
 
  protected:
   std::uint64_t share_of_yes(std::uint32_t chance) const {
-    return (range_ >> binary_coder::kChanceBits) * chance;
+    return Math::share_of_yes(range_, chance);
   }
 
-  // With masks, since the answer is hard to predict.
   void answer(std::uint64_t share, bool yes) {
-    const std::uint64_t no = std::uint64_t{yes} - 1;
-    narrow(share & no, share + ((range_ - 2 * share) & no));
+    narrow(Math::part_of_answer(range_, share, std::uint64_t{yes}));
   }
 
-  void drop_top_byte() { low_ = low_ % kLeastRange << 8; }
+  void drop_top_byte() { low_ = Math::shifted_low(low_); }
 
   // A carry stays above the window until the next shift. Between shifts low + range never grows,
   // so there is at most one.
   std::uint64_t low_ = 0;
   std::uint64_t range_ = kFirstRange;
   std::uint64_t step_ = 1;
-  // The first claim takes the only point of no bytes.
-  std::uint64_t open_ = 0;
+  std::uint64_t open_ = kFirstOpen;
   std::uint32_t tail_ = 0;
 
  private:
-  void narrow(std::uint64_t offset, std::uint64_t share) {
+  void narrow(Math::Part part) {
     Side& side = static_cast<Side&>(*this);
-    side.skip(offset);
-    low_ += offset;
-    range_ = share;
-    open_ = std::min(std::max(open_, offset) - offset, share);
-    while (range_ < kLeastRange) {
+    side.skip(part.offset);
+    low_ += part.offset;
+    range_ = part.size;
+    open_ = Math::narrowed_open(open_, part);
+    while (Math::needs_shift(range_)) {
       side.shift();
       drop_top_byte();
-      range_ <<= 8;
-      open_ = tail_ == 0 ? range_ : open_ << 8;
-      tail_ -= tail_ == 0 ? 0 : 1;
+      range_ = Math::shifted_range(range_);
+      open_ = Math::shifted_open(open_, tail_, range_);
+      tail_ = Math::shifted_tail(tail_);
     }
   }
 
@@ -109,7 +103,7 @@ class Encoder : public Coder<Encoder> {
  private:
   friend Coder;
   void skip(std::uint64_t) {}
-  void shift() { binary_coder::append(*message_, low_ / kLeastRange); }
+  void shift() { binary_coder::append(*message_, Math::outgoing(low_)); }
 
   Bytes* message_;
 };
@@ -119,7 +113,7 @@ class Decoder : public Coder<Decoder> {
   static constexpr bool kEncodes = false;
 
   explicit Decoder(ByteView message) : next_(message.data()), left_(message.size()) {
-    for (std::size_t i = 0; i < kWindowBytes; ++i) code_ = code_ << 8 | byte_at(i);
+    for (std::size_t i = 0; i < kWindowBytes; ++i) code_ = Math::shifted_code(code_, byte_at(i));
   }
 
   // Out of line, to keep it from the loops that mostly serve another coder.
@@ -127,12 +121,14 @@ class Decoder : public Coder<Decoder> {
 
   // Where the coded value lies in the scale that was last divided. In the last option's share it
   // may be beyond the scale, and no value is invalid.
-  std::uint32_t value() const { return static_cast<std::uint32_t>(code_ / step_); }
-  bool value_is_below(std::uint32_t bound) const { return code_ < bound * step_; }
+  std::uint32_t value() const { return static_cast<std::uint32_t>(Math::value_of(code_, step_)); }
+  bool value_is_below(std::uint32_t bound) const {
+    return Math::value_is_below(code_, step_, bound);
+  }
   static void require_value_below(std::uint32_t /*scale*/) {}
 
   // §5: whether the message ends at the point that was claimed last.
-  bool has_ended() const { return code_ == open_ && left_ == tail_; }
+  bool has_ended() const { return Math::has_ended(code_, open_, left_, tail_); }
   // Whether the window holds zeros from beyond the message's end.
   bool has_read_past_end() const { return left_ < kWindowBytes; }
 
@@ -144,7 +140,7 @@ class Decoder : public Coder<Decoder> {
   void skip(std::uint64_t offset) { code_ -= offset; }
   void shift() {
     if (left_ == 0) reject_as_truncated();
-    code_ = code_ << 8 | byte_at(kWindowBytes);
+    code_ = Math::shifted_code(code_, byte_at(kWindowBytes));
     ++next_;
     --left_;
   }

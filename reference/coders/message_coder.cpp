@@ -1,6 +1,5 @@
 #include "reference/coders/message_coder.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "reference/coders/carry.hpp"
@@ -9,74 +8,63 @@
 namespace pmzip::reference::message_coder {
 namespace {
 
-// What the first byte of the window counts.
-constexpr std::uint64_t kTopByte = kWindow / 256;
+using Arithmetic = Steps<std::uint64_t>;
 
 }  // namespace
 
-// §3, step 1: where an option's share of the range begins.
-std::uint64_t Interval::offset_of(Widths widths, std::size_t option) const {
-  return sum_of_widths(widths.first(option)) * (range_ / sum_of_widths(widths));
+// §3, step 1: an option starts where the widths before it end.
+Share<std::uint64_t> Interval::share_of(Widths widths, std::size_t option) const {
+  return Arithmetic::share(range_, sum_of_widths(widths.first(option)), widths[option],
+                           sum_of_widths(widths));
 }
 
-// §3, steps 3 to 5: the interval becomes the option's share. What was open stays open, as far as it
-// lies in the share.
+// §3, steps 3 to 5: the interval becomes the option's share.
 void Interval::narrow(Widths widths, std::size_t option) {
   const bool is_last = option + 1 == widths.size();
-  const std::uint64_t offset = offset_of(widths, option);
-  const std::uint64_t share = (is_last ? range_ : offset_of(widths, option + 1)) - offset;
-  trace_.spend(std::log2(static_cast<double>(range_) / static_cast<double>(share)));
+  const Share<std::uint64_t> share = share_of(widths, option);
+  trace_.spend(std::log2(static_cast<double>(range_) / static_cast<double>(share.range)));
   trace_.apply_if(is_last && range_ % sum_of_widths(widths) != 0,
                   kRules["message_coder.remainder"]);
-  range_ = share;
-  open_ = std::min(open_ > offset ? open_ - offset : 0, range_);
+  range_ = share.range;
+  open_ = Arithmetic::open_within(open_, share);
   trace_.apply(open_ == range_ ? kRules["message_coder.claims_cut_off"]
                : open_ > 0     ? kRules["message_coder.claims_kept"]
                                : kRules["message_coder.none_open"]);
-  raise_low(offset);
-  while (range_ < kTopByte) shift();
+  raise_low(share.offset);
+  while (Arithmetic::must_shift(range_)) shift();
 }
 
 // §3, step 4: `low_` is only the last 7 bytes of a long number, so an overflow goes into the
 // others.
 void Interval::raise_low(std::uint64_t distance) {
-  low_ += distance;
-  if (low_ < kWindow) return;
-  low_ -= kWindow;
-  carry();
+  const Sum<std::uint64_t> sum = Arithmetic::add(low_, distance);
+  low_ = sum.low;
+  if (sum.carry == 1) carry();
 }
 
 // §3, step 5: the window moves on a byte. A point is never shorter than what has left the window.
 void Interval::shift() {
   trace_.apply(kRules["message_coder.shift"]);
-  pass_byte(static_cast<std::uint8_t>(low_ / kTopByte));
+  const Split<std::uint64_t> split = Arithmetic::shift_out(low_);
+  pass_byte(static_cast<std::uint8_t>(split.written));
   ++shifts_;
-  low_ = low_ % kTopByte * 256;
-  range_ *= 256;
-  if (tail_ > 0) {
-    trace_.apply(kRules["message_coder.shift_shortens_tail"]);
-    --tail_;
-    open_ *= 256;
-  } else {
-    trace_.apply(kRules["message_coder.shift_without_tail"]);
-    open_ = range_;
-  }
+  low_ = split.low;
+  range_ = Arithmetic::shift_in(range_, 0);
+  trace_.apply(tail_ > 0 ? kRules["message_coder.shift_shortens_tail"]
+                         : kRules["message_coder.shift_without_tail"]);
+  open_ = Arithmetic::open_after_shift(open_, tail_, range_);
+  tail_ = Arithmetic::tail_after_shift(tail_);
 }
 
-// §4: points of one length lie `spacing` apart, and are claimed from the top down. Once the
+// §4: points of one length are claimed from the top down. Once the
 // interval has none left, the longer ones have their turn.
 void Interval::claim_point() {
-  for (;; ++tail_, open_ = range_) {
-    const std::uint64_t spacing = kWindow >> (8 * tail_);
-    if (open_ > 0) {
-      const std::uint64_t point = (low_ + open_ - 1) / spacing * spacing;
-      if (point >= low_) {
-        open_ = point - low_;
-        break;
-      }
-    }
+  while (!Arithmetic::has_open_point(low_, open_, Arithmetic::spacing_of(tail_))) {
     trace_.apply(kRules["message_coder.longer_tail"]);
+    ++tail_;
+    open_ = range_;
   }
+  open_ = Arithmetic::open_after_claim(low_, open_, Arithmetic::spacing_of(tail_));
   trace_.apply(kRules["message_coder.claim"], {{"length", shifts_ + tail_}, {"open", open_}});
   trace_.apply_if(open_ == 0, kRules["message_coder.claim_at_low"]);
 }
@@ -109,8 +97,8 @@ void Encoder::carry() {
 Bytes Encoder::finish(std::size_t text_size) {
   trace_.apply_if(low_ + open_ >= kWindow, kRules["message_coder.end_carries"]);
   raise_low(open_);
-  for (int place = 1; place <= tail_; ++place) {
-    message_.push_back(static_cast<std::uint8_t>(low_ >> (8 * (kWindowBytes - place))));
+  for (std::uint64_t place = 1; place <= tail_; ++place) {
+    message_.push_back(static_cast<std::uint8_t>(Arithmetic::byte_of(low_, place)));
   }
   report_ending(text_size, message_);
   return message_;
@@ -123,15 +111,14 @@ Decoder::Decoder(ByteView message, Trace& trace) : Interval(trace), message_(mes
 
 void Decoder::read(std::size_t place) {
   trace_.apply_if(place >= message_.size(), kRules["message_coder.read_past_end"]);
-  code_ = code_ * 256 + (place < message_.size() ? message_[place] : 0);
+  code_ = Arithmetic::shift_in(code_, place < message_.size() ? message_[place] : 0);
 }
 
-// §3, step 2: the option is the one whose share holds the code. The last has all that is left over.
+// §3, step 2: the option is the one whose share holds the code.
 std::size_t Decoder::code(Widths widths, std::size_t /*wanted*/) {
-  const std::uint64_t scale = sum_of_widths(widths);
-  const std::uint64_t steps = std::min(code_ / (range_ / scale), scale - 1);
-  const std::size_t option = option_at(widths, static_cast<std::uint32_t>(steps));
-  code_ -= offset_of(widths, option);
+  const std::uint64_t target = Arithmetic::target(code_, range_, sum_of_widths(widths));
+  const std::size_t option = option_at(widths, static_cast<std::uint32_t>(target));
+  code_ -= share_of(widths, option).offset;
   narrow(widths, option);
   return option;
 }
@@ -144,11 +131,11 @@ void Decoder::pass_byte(std::uint8_t /*top_byte*/) {
   read(shifts_ + kWindowBytes);
 }
 
-// §5: zeros at the end leave a message's value as it is, so its length must agree too.
+// §5: the message must have the claimed point's value, and its length.
 bool Decoder::is_at_end() const {
-  const bool has_its_length = shifts_ + tail_ == message_.size();
-  trace_.apply_if(code_ == open_ && !has_its_length, kRules["message_coder.other_length"]);
-  return code_ == open_ && has_its_length;
+  const bool is_end = Arithmetic::is_end(code_, open_, shifts_, tail_, message_.size());
+  trace_.apply_if(code_ == open_ && !is_end, kRules["message_coder.other_length"]);
+  return is_end;
 }
 
 }  // namespace pmzip::reference::message_coder

@@ -8,12 +8,10 @@
 
 #include "pmzip/bytes.hpp"
 #include "reference/coders/choice_coder.hpp"
+#include "reference/coders/message_coder_steps.hpp"
 #include "reference/trace.hpp"
 
 namespace pmzip::reference::message_coder {
-
-inline constexpr int kWindowBytes = 7;
-inline constexpr std::uint64_t kWindow = std::uint64_t{1} << (8 * kWindowBytes);
 
 // §2 to §4: the part of the work that is the same in both directions.
 class Interval : public ChoiceCoder {
@@ -24,7 +22,7 @@ class Interval : public ChoiceCoder {
   explicit Interval(Trace& trace) : trace_(trace) {}
   ~Interval() = default;
 
-  std::uint64_t offset_of(Widths widths, std::size_t option) const;
+  Share<std::uint64_t> share_of(Widths widths, std::size_t option) const;
   void narrow(Widths widths, std::size_t option);
   void raise_low(std::uint64_t distance);
   void report_ending(std::size_t text_size, ByteView message) const;
@@ -33,7 +31,7 @@ class Interval : public ChoiceCoder {
   std::uint64_t low_ = 0;
   std::uint64_t range_ = kWindow;
   std::size_t shifts_ = 0;
-  int tail_ = 0;
+  std::uint64_t tail_ = 0;
   std::uint64_t open_ = kWindow;
 
  private:
