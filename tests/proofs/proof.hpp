@@ -95,5 +95,6 @@ std::vector<Theorem> carryless_coder_theorems();
 std::vector<Theorem> sevenzip_coder_theorems();
 std::vector<Theorem> binary_coder_theorems();
 std::vector<Theorem> ans_coder_theorems();
+std::vector<Theorem> message_coder_theorems();
 
 }  // namespace pmzip::proofs

@@ -9,9 +9,9 @@ namespace {
 
 std::vector<Theorem> all_theorems() {
   std::vector<Theorem> all;
-  for (const auto list :
-       {bit_theorems, code_theorems, range_coder_theorems, carryless_coder_theorems,
-        sevenzip_coder_theorems, binary_coder_theorems, ans_coder_theorems}) {
+  for (const auto list : {bit_theorems, code_theorems, range_coder_theorems,
+                          carryless_coder_theorems, sevenzip_coder_theorems, binary_coder_theorems,
+                          ans_coder_theorems, message_coder_theorems}) {
     for (const Theorem& theorem : list()) all.push_back(theorem);
   }
   return all;
@@ -49,6 +49,7 @@ TEST(Prover, RefusesWhatCppLeavesUndefined) {
        std::initializer_list<void (*)()>{[] { claim("", Word::any("x") << 64 == 0); },
                                          [] { claim("", Word::any("x") >> 64 == 0); },
                                          [] { claim("", Word::any("x") / 0 == UINT64_MAX); },
+                                         [] { claim("", Word::any("x") % 0 == Word::any("x")); },
                                          [] { claim("", leading_zeros(Word::any("x")) <= 64); },
                                          [] {
                                            const Word shifted = Word(0) << Word::any("x");
@@ -89,9 +90,9 @@ Truth computes_as_cpp(std::uint64_t a, std::uint64_t b) {
   const Word x = a;
   const auto is = [](const Truth& truth, bool expected) { return expected ? truth : !truth; };
   return x + b == a + b && x - b == a - b && x * b == a * b && x / (b | 1) == a / (b | 1) &&
-         x << b % 64 == a << b % 64 && x >> b % 64 == a >> b % 64 && (x & b) == (a & b) &&
-         (x | b) == (a | b) && (x ^ b) == (a ^ b) && is(x < b, a < b) && is(x <= b, a <= b) &&
-         is(x > b, a > b) && is(x >= b, a >= b) && is(x != b, a != b) &&
+         x % (b | 1) == a % (b | 1) && x << b % 64 == a << b % 64 && x >> b % 64 == a >> b % 64 &&
+         (x & b) == (a & b) && (x | b) == (a | b) && (x ^ b) == (a ^ b) && is(x < b, a < b) &&
+         is(x <= b, a <= b) && is(x > b, a > b) && is(x >= b, a >= b) && is(x != b, a != b) &&
          bit_width(x) == std::bit_width(a) && countl_zero(x) == std::countl_zero(a) &&
          countl_one(x) == std::countl_one(a);
 }

@@ -35,6 +35,10 @@ struct Bits {
     require_defined(b != 0);
     return off_by(1, Fault::quotient_one_more, z3::udiv(a.term, b.term));
   }
+  friend Bits operator%(const Bits& a, const Bits& b) {
+    require_defined(b != 0);
+    return Bits(z3::urem(a.term, b.term));
+  }
   friend Bits operator<<(const Bits& a, const Bits& b) {
     require_defined({z3::ult(b.term, Bits(N).term)});
     return off_by(1, Fault::left_shift_fills_a_one, z3::shl(a.term, b.term));
