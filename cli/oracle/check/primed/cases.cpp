@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "cli/oracle/check/frames.hpp"
 #include "cli/oracle/check/primed/endings.hpp"
@@ -76,7 +77,26 @@ bool PrimedCases::try_short_cases() {
 }
 
 bool PrimedCases::try_long_cases() {
-  return settings_.base().codec.name() == "blend" ? try_table_sizes() : try_full_models();
+  const bool is_blend = settings_.base().codec.name() == "blend";
+  return (is_blend ? try_table_sizes() : try_full_models()) && try_raw_vectors();
+}
+
+// Some of a model's rules are reached only by a text that was steered for its raw vector.
+bool PrimedCases::try_raw_vectors() {
+  if (!allows(kLongProbe)) return true;
+  for (conformance::Vector& vector : conformance::codec_vectors(settings_.base().codec.info())) {
+    if (!vector.canonical || vector.format != Format::raw || !allows(vector.text.size())) continue;
+    Codec codec = vector.codec;
+    if (codec.name() == "blend") {
+      // The steering holds only in tables as small as those of the raw stream: spec/blend.md §2.2.
+      const std::uint64_t tables =
+          32 * std::bit_ceil(std::max<std::uint64_t>(vector.text.size(), kKiB));
+      codec = with_setting(codec, "memory", std::min(codec.get("memory"), tables));
+    }
+    const std::string origin = "the text of the vector " + vector.name;
+    if (!try_text(coding_of(codec, {}), std::move(vector.text), origin)) return false;
+  }
+  return true;
 }
 
 bool PrimedCases::try_vectors() {

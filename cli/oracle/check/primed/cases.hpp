@@ -19,7 +19,8 @@ class PrimedCases {
 
   // The vectors, the order of the primer, the limit, and the ways in which a message ends.
   bool try_short_cases();
-  // Samples that decide the size of the model's tables, or that fill its memory.
+  // Samples that decide the size of the model's tables, or that fill its memory; and the texts of
+  // the codec's raw vectors.
   bool try_long_cases();
   // A port may have other code for reading a sample, so a rule case must be tried there too.
   bool try_as_sample(const conformance::ChosenCase& chosen);
@@ -37,6 +38,7 @@ class PrimedCases {
   bool try_endings();
   bool try_table_sizes();
   bool try_full_models();
+  bool try_raw_vectors();
   bool try_longest_primer(const Codec& codec, ByteView line, bool with_long_texts);
 
   // The nearest that the command can be given.
