@@ -75,7 +75,7 @@ def test_pmzip_passes_check_with_crafted_dictionaries_and_the_users():
     assert (passed["files"], passed["from_dictionaries"]) == (2, 8)
     assert passed["rejections"] > 30 and result["decoder"]["settings"]["dictionary"] == "varied"
     unreached = {rule["rule"]: rule["why"] for rule in result["decoder"]["unreached"]}
-    assert "--fill-size" in unreached["priming.small_gap"]
+    assert "--fill-size" in unreached["priming.long_history"]
     assert [rule for rule in unreached if rule.startswith("frame.")] == []
 
 
