@@ -3,6 +3,7 @@
 #include <array>
 
 #include "common/original_levels.hpp"
+#include "pmzip/levels.hpp"
 #include "pmzip/pmzip.hpp"
 
 namespace pmzip {
@@ -33,6 +34,15 @@ Codec codec_in(const LevelTable& table, int level) {
 }  // namespace
 
 Codec level_codec(int level) { return codec_in(kLevels, level); }
+
+Codec level_codec_within(int level, std::uint64_t block_size, std::uint64_t memory_limit) {
+  const auto fits = [&](const Codec& codec) {
+    return compression_memory({codec, block_size}) <= memory_limit;
+  };
+  const Codec today = level_codec(level);
+  const Codec original = library::original_level_codec(level);
+  return !fits(today) && fits(original) ? original : today;
+}
 
 Codec library::original_level_codec(int level) { return codec_in(kOriginalLevels, level); }
 

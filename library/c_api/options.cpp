@@ -2,6 +2,7 @@
 
 #include "common/limits.hpp"
 #include "library/levels.hpp"
+#include "pmzip/levels.hpp"
 
 namespace {
 
@@ -33,7 +34,8 @@ void pmzip_options::require_no_dictionary() const {
 }
 
 pmzip::CompressOptions pmzip_options::for_compression() const {
-  return {codec ? *codec : pmzip::level_codec(level.value_or(pmzip::kDefaultLevel)), block_size,
+  const int chosen = level.value_or(pmzip::kDefaultLevel);
+  return {codec ? *codec : pmzip::level_codec_within(chosen, block_size, memory_limit), block_size,
           threads, memory_limit};
 }
 

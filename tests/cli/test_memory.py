@@ -154,3 +154,8 @@ def test_running_out_of_memory_loses_nothing():
     run("-Mmax", "--block-size=1GiB", "--rm", "a", preexec_fn=little_memory, status=1,
         says="memory")
     assert names() == ["a"]
+
+
+def test_a_limit_that_a_level_once_fitted_in_gives_its_old_codec():
+    assert listed(data=pack(TEXT, "-2", "-M", "100MiB"))[0]["codec"].startswith("lzw-pm:")
+    assert listed(data=pack(TEXT, "-2", "-M", "300MiB"))[0]["codec"].startswith("phrase:")

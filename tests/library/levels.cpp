@@ -3,6 +3,7 @@
 #include <array>
 #include <memory>
 
+#include "pmzip/levels.hpp"
 #include "pmzip/pmzip.h"
 #include "pmzip/salvage.hpp"
 #include "tests/library/samples.hpp"
@@ -85,15 +86,21 @@ TEST(Levels, SalvageGuessesTheCodecsOfTheFirstRelease) {
   }
 }
 
-TEST(Levels, AMemoryLimitThatSufficedInTheFirstReleaseStillDoesButAtLevel2) {
+TEST(Levels, AMemoryLimitThatSufficedInTheFirstReleaseStillDoes) {
   for (int level = kMinLevel; level <= kMaxLevel; ++level) {
-    // At this level, phrase would lose too much in the memory of lzw-pm.
-    if (level == 2) continue;
-    const FrameHeader now{level_codec(level), kDefaultBlockSize};
     const FrameHeader then{first_codec(level), kDefaultBlockSize};
-    EXPECT_LE(compression_memory(now), compression_memory(then)) << level;
+    const std::uint64_t limit = compression_memory(then);
+    const FrameHeader now{level_codec_within(level, kDefaultBlockSize, limit), kDefaultBlockSize};
+    EXPECT_LE(compression_memory(now), limit) << level;
     EXPECT_LE(decompression_memory(now), decompression_memory(then)) << level;
+    // Only at level 2 does that take the old codec, since phrase would lose too much in its memory.
+    EXPECT_EQ(now.codec, level == 2 ? then.codec : level_codec(level));
+    EXPECT_EQ(level_codec_within(level, kDefaultBlockSize, kMiB), level_codec(level));
   }
+  const auto options = c_options_at(2);
+  EXPECT_EQ(pmzip_options_set_memory_limit(options.get(), 100 * kMiB), PMZIP_OK);
+  EXPECT_EQ(list_frames(c_output(pmzip_compress, options.get(), prose(500))).at(0).header.codec,
+            first_codec(2));
   for (std::uint64_t size = 512; size <= kMaxRawSize; size += size / 3) {
     EXPECT_LE(compression_memory({level_codec(kDefaultLevel), size}),
               compression_memory({first_codec(kDefaultLevel), size}))

@@ -10,6 +10,7 @@
 #include "common/priming.hpp"
 #include "common/settings/ppmii.hpp"
 #include "pmzip/dictionary.hpp"
+#include "pmzip/levels.hpp"
 
 namespace pmzip::cli {
 namespace {
@@ -102,7 +103,8 @@ Codec Options::chosen_codec() const {
     return Codec::parse(kOriginalLevels.at(level.value_or(kDefaultLevel) - kMinLevel));
   }
   if (dictionary) return primed_level_codec(level.value_or(kDefaultLevel));
-  return level_codec(level.value_or(kDefaultLevel));
+  return level_codec_within(level.value_or(kDefaultLevel), block_size,
+                            compression_limit.value_or(kNoLimit));
 }
 
 void check_together(const Options& options) {
