@@ -22,6 +22,9 @@ void bind_constants(py::module_& module) {
   module.attr("NO_LIMIT") = kNoLimit;
   module.def(
       "level_codec", [](int level) { return level_codec(level).to_string(); }, py::arg("level"));
+  module.def(
+      "full_codec", [](const std::string& text) { return Codec::parse(text).to_string(); },
+      py::arg("codec"));
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ def for_frames(dictionary: Dictionary | Buffer | None,
     if dictionary is None:
         return None
     if isinstance(dictionary, Dictionary):
-        if codec is None:
+        if codec is None or _native.full_codec(codec) == dictionary.codec:
             return dictionary._model
         dictionary = dictionary.sample
     chosen = _native.DEFAULT_DICTIONARY_CODEC if codec is None else codec
