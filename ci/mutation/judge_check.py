@@ -67,8 +67,9 @@ class CheckJudge(Judge):
         return list(options.codec) or known
 
     def mutants(self) -> list[Mutant]:
-        return (slips_of_port if self.options.slips else mutants_of_port)(self.baseline,
-                                                                          self.subject)
+        if self.options.slips:
+            return slips_of_port(self.baseline, self.subject)
+        return mutants_of_port(self.baseline, self.subject)
 
     def _draws(self) -> list[Mutant]:
         paths = tuple(self.options.paths or [""])
