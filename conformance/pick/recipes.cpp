@@ -59,6 +59,7 @@ Vectors survey_corners() {
     return encoded(codec, label, bytes_of(text), recipe);
   };
   return {
+      of("pick", "second-byte-3", "\4", "The byte after the method would be a bad method."),
       of("pick:piece=4", "at-tolerance", "bcde1234fghijklmnopq",
          "One piece in five is numeric, which is just 20%."),
       of("pick:piece=4", "past-tolerance", "bcde1234fghijklmnop",
