@@ -46,6 +46,7 @@ TEST(Pick, EachVectorAtAnEdgeIsExactlyThereAndHasItsMethod) {
                                           {"no-earlier-anchor", 1},
                                           {"numbers-though-tolerated", 2},
                                           {"low-first-byte", 0},
+                                          {"second-byte-3", 0},
                                           {"settings-of-ppmvc", 0},
                                           {"settings-of-blend", 1},
                                           {"settings-of-wide-blend", 2},
