@@ -22,15 +22,15 @@ s/primer = primer.last(primer.size() \/ 2)/primer = planted("first_half_kept") ?
 s/^    if (text.size() == limit) {/    if (text.size() + planted("limit_one_low") == limit + planted("limit_one_high")) {/
 
 # spec/message_coder.md
-s/const bool is_last = option + 1 == widths.size();/const bool is_last = option + 1 == widths.size() \&\& !planted("remainder_lost");/
-s/^    open_ \*= 256;/    open_ = planted("claims_forgotten_in_shift") ? range_ : open_ * 256;/
-s/if (point >= low_) {/if (point >= low_ + (planted("low_never_claimed") \&\& tail_ > 0)) {/
+s/const Share<std::uint64_t> share = share_of(widths, option);/Share<std::uint64_t> share = share_of(widths, option);\n  if (planted("remainder_lost")) share.range = range_ \/ sum_of_widths(widths) * widths[option];/
+s/open_after_shift(open_, tail_, range_)/open_after_shift(open_, planted("claims_forgotten_in_shift") ? 0 : tail_, range_)/
+s/while (\(!Arithmetic::has_open_point\)\((.*)\)) {/while (\1\2 || (planted("low_never_claimed") \&\& tail_ > 0 \&\& Arithmetic::open_after_claim\2 == 0)) {/
 s/^  trace_.apply_if(wrapped > 0, /  if (planted("carry_through_255_at_most") \&\& wrapped > 255) --message_[message_.size() - 1 - wrapped];\n&/
 s/^  raise_low(open_);/  raise_low(planted("ending_never_carries") ? (low_ + open_) % kWindow - low_ : open_);/
 s/place <= tail_; ++place/place <= (planted("tail_of_2_at_most") ? std::min<int>(tail_, 2) : tail_); ++place/
 s/^  report_ending(text_size, message_);/  if (planted("last_zero_dropped") \&\& !message_.empty() \&\& message_.back() == 0) message_.pop_back();\n&/
 s/if (shifts_ == message_.size()) {/if (shifts_ == message_.size() \&\& planted("truncation_ends_text")) throw test::TextEnds();\n  &/
-s/return code_ == open_ && has_its_length;/return code_ == open_ \&\& (has_its_length || planted("length_ignored"));/
+s/^  return is_end;/  return is_end || (planted("length_ignored") \&\& code_ == open_);/
 
 # spec/frame.md
 s/if (given != needed) {/if (planted("hash_ignored") ? given.size != needed.size : planted("size_ignored") ? given.hash != needed.hash : given != needed) {/

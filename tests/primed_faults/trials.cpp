@@ -16,10 +16,11 @@ using testing::IsEmpty;
 bool port_passes(const Trial& trial, std::string_view fault) {
   const Coding& coding = trial.coding;
   const test::PrimedPort port{coding.format == Format::pmz, coding.codec, *coding.sample};
+  const std::uint64_t ample = trial.text.size() + kMiB;
   test::awake_fault = fault;
   const conformance::Verdict verdict = conformance::verdict_of([&] {
     return trial.role == Role::encoder ? port.encode(trial.text, coding.block_size)
-                                       : port.decode(trial.stream, coding.limit.value_or(kMiB));
+                                       : port.decode(trial.stream, coding.limit.value_or(ample));
   });
   test::awake_fault = {};
   return trial.fault ? verdict.error.has_value()
