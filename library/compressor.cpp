@@ -60,7 +60,7 @@ class FrameCompressor final : public Stream::State {
   FrameCompressor(CompressOptions options, const Control& control,
                   const GivenDictionary& dictionary = {})
       : State(control), options_(std::move(options)), dictionary_(dictionary) {
-    if (dictionary) header_ = {{dictionary->codec()}, dictionary->id()};
+    take_codec_of_dictionary();
     require_block_size(options_.block_size);
     // So that no finished block is lost for want of memory for its record.
     records_.reserve(2 * optimized::kLongestRecord);
@@ -69,6 +69,11 @@ class FrameCompressor final : public Stream::State {
  private:
   // A buffer that is too small is replaced by one this many times the size that is needed.
   static constexpr std::uint64_t kGrowth = 16;
+
+  // Apart from the constructor, where clang-tidy 16 crashes on it.
+  void take_codec_of_dictionary() {
+    if (dictionary_) header_ = {{dictionary_->codec()}, dictionary_->id()};
+  }
 
   std::size_t push(ByteView input) override {
     if (finished_) throw Error(ErrorCode::bad_argument, "input came after the frame was finished");
