@@ -38,40 +38,49 @@ Bytes flushed_frame(const Codec& codec, ByteView text) {
   return frame;
 }
 
-}  // namespace
+void add_to(std::vector<Trial>& trials, std::optional<Trial> trial, const std::string& origin) {
+  if (trial) trials.emplace_back(std::move(*trial)).origin = origin;
+}
 
-std::vector<Trial> frame_trials(Role role, const TriedSettings& settings) {
-  const Coding& base = settings.base();
-  std::vector<Trial> trials;
-  const auto add = [&](std::optional<Trial> trial, const char* origin) {
-    if (trial) trials.emplace_back(std::move(*trial)).origin = origin;
-  };
-  add(Trial::of_text(role, base, {}), "the empty text");
-  for (const std::size_t saving : {0, 1}) {
-    if (const std::optional<Bytes> text = text_that_saves(base, saving)) {
-      add(Trial::of_text(role, base, *text), "a text that coding makes hardly or no shorter");
-    }
-  }
-  const Bytes prose = conformance::sample_text(conformance::TextKind::prose, 1500);
-  if (settings.varies_block_size()) {
-    Coding coding = base;
-    coding.block_size = 600;
-    add(Trial::of_text(role, coding, prose), "a text of three blocks");
-  }
-  if (role == Role::encoder) return trials;
+void add_text_that_saves(std::vector<Trial>& trials, Role role, const Coding& base,
+                         std::size_t saving) {
+  const std::optional<Bytes> text = text_that_saves(base, saving);
+  if (!text) return;
+  add_to(trials, Trial::of_text(role, base, *text),
+         "a text that coding makes hardly or no shorter");
+}
 
+void add_unusual_frames(std::vector<Trial>& trials, const Coding& base, const Bytes& prose) {
   if (base.sample) {
     for (CraftedFrame& frame : crafted_primed_frames(base)) {
-      add(Trial::of_stream(base, std::move(frame.bytes), prose.size()), frame.purpose.c_str());
+      add_to(trials, Trial::of_stream(base, std::move(frame.bytes), prose.size()), frame.purpose);
     }
   } else {
-    add(Trial::of_stream(base, flushed_frame(base.codec, prose), prose.size()), "a flushed frame");
+    add_to(trials, Trial::of_stream(base, flushed_frame(base.codec, prose), prose.size()),
+           "a flushed frame");
   }
   Bytes padded = write_stream(base, prose);
   padded.resize(padded.size() + 5);
   Bytes twice = padded;
   twice.insert(twice.end(), padded.begin(), padded.end());
-  add(Trial::of_stream(base, std::move(twice), 2 * prose.size()), "two frames, padded with zeros");
+  add_to(trials, Trial::of_stream(base, std::move(twice), 2 * prose.size()),
+         "two frames, padded with zeros");
+}
+
+}  // namespace
+
+std::vector<Trial> frame_trials(Role role, const TriedSettings& settings) {
+  const Coding& base = settings.base();
+  std::vector<Trial> trials;
+  add_to(trials, Trial::of_text(role, base, {}), "the empty text");
+  for (const std::size_t saving : {0, 1}) add_text_that_saves(trials, role, base, saving);
+  const Bytes prose = conformance::sample_text(conformance::TextKind::prose, 1500);
+  if (settings.varies_block_size()) {
+    Coding coding = base;
+    coding.block_size = 600;
+    add_to(trials, Trial::of_text(role, coding, prose), "a text of three blocks");
+  }
+  if (role == Role::decoder) add_unusual_frames(trials, base, prose);
   return trials;
 }
 
