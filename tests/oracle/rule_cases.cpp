@@ -68,7 +68,7 @@ TEST_P(RuleCases, ReachEveryRule) {
 }
 
 // These slips change only the addresses of a few blocks, which most texts never show.
-void expect_to_catch_slips_at_the_floor([[maybe_unused]] std::vector<Trial> trials) {
+void expect_to_catch_slips_at_the_floor([[maybe_unused]] std::vector<Trial>& trials) {
 #ifdef PMZIP_FAULTY_PORTS
   for (const char* port : {"port_that_lifts_a_unit_short", "port_that_releases_in_unteaching"}) {
     ASSERT_EQ(trials.size(), 2U);
@@ -103,7 +103,7 @@ TEST(Zip98Cases, ReachEveryRuleFillTheModelAgainAndAgainAndShowItsLayout) {
       EXPECT_GE(reach.times.at(event), 2U) << event;
     }
   }
-  expect_to_catch_slips_at_the_floor(std::move(trials));
+  expect_to_catch_slips_at_the_floor(trials);
 }
 
 TEST(FixedSettings, AreFilledAllTheSame) {

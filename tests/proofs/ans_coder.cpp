@@ -24,7 +24,7 @@ void at_every_precision(void (*statement)(std::uint64_t precision)) {
 }
 
 OnNumbers::Held any_choice(const Number& slots) {
-  const OnNumbers::Held held{Number::any("start"), Number::any("width")};
+  OnNumbers::Held held{Number::any("start"), Number::any("width")};
   assume(held.start < slots && held.width >= 1 && held.width <= slots);
   assume(held.start + held.width <= slots);
   return held;

@@ -1,6 +1,7 @@
 #include "cli/oracle/check/examination.hpp"
 
 #include <fmt/format.h>
+#include <stdexcept>
 
 #include <algorithm>
 #include <map>
@@ -79,7 +80,7 @@ bool Examination::try_trial(Trial& trial) {
   inquiry_.add_failure(*failure, place);
   set_finding(std::move(*failure), std::move(place), trial.input().size());
   if (runs_left_ == 0) return false;
-  announce_(finding_->first_words());
+  announce_(current_finding().first_words());
 
   // What else passes and fails tells apart the rules that this text met together.
   constexpr int kMostFailures = 24;
@@ -99,7 +100,7 @@ bool Examination::try_for_evidence(Trial& trial) {
     inquiry_.look_into(*failure, runs_left_);
     --failures_left_;
     // A decoder that cannot read a good stream has misread the bad one too, and is told of that.
-    if (finding_->failure().trial.fault) {
+    if (current_finding().failure().trial.fault) {
       Place place = place_of(*failure);
       set_finding(std::move(*failure), std::move(place), trial.input().size());
     }
@@ -108,8 +109,8 @@ bool Examination::try_for_evidence(Trial& trial) {
   }
   // Half of the runs are for shrinking, and a rejection that is lacking needs no more evidence.
   constexpr std::uint64_t kRunsAfterBadStream = 20;
-  const bool is_settled =
-      finding_->failure().trial.fault && runs_left_ + kRunsAfterBadStream <= campaign_.shrink_runs;
+  const bool is_settled = current_finding().failure().trial.fault &&
+                          runs_left_ + kRunsAfterBadStream <= campaign_.shrink_runs;
   return failures_left_ > 0 && runs_left_ > campaign_.shrink_runs / 2 && !is_settled;
 }
 
@@ -123,16 +124,22 @@ void Examination::shrink_finding() {
       inquiry_.add_pass(trial);
     }
   };
-  const Failure& first = finding_->failure();
-  Shrunk shrunk =
-      shrink(subject_, first, finding_->offset(), settings_.base(), runs_left_, progress_, on_run);
+  const Failure& first = current_finding().failure();
+  Shrunk shrunk = shrink(subject_, first, current_finding().offset(), settings_.base(), runs_left_,
+                         progress_, on_run);
   Place place = place_of(shrunk.failure);
   // One byte less passes, so the fault shows at the last.
   if (!place.offset && shrunk.is_shortest) place.offset = shrunk.failure.trial.text.size();
-  if (place.offset != finding_->offset() || shrunk.failure.trial.input() != first.trial.input()) {
+  if (place.offset != current_finding().offset() ||
+      shrunk.failure.trial.input() != first.trial.input()) {
     inquiry_.add_failure(shrunk.failure, place);
   }
   set_finding(std::move(shrunk.failure), std::move(place), first.trial.input().size());
+}
+
+const Finding& Examination::current_finding() const {
+  if (!finding_) throw std::logic_error("no trial has failed yet");
+  return *finding_;
 }
 
 void Examination::set_finding(Failure failure, Place place, std::size_t first_size) {

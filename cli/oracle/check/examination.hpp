@@ -33,6 +33,7 @@ class Examination {
   bool try_for_evidence(Trial& trial);
   void shrink_finding();
   // Makes the failure, which the inquiry knows of, the one that is reported.
+  const Finding& current_finding() const;
   void set_finding(Failure failure, Place place, std::size_t first_size);
   void save_finding(Finding& finding);
   std::uint64_t passed(Trial::Source source) const;

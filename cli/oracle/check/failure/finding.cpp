@@ -179,7 +179,7 @@ Table Finding::origin() const {
   if (trial.input().size() < first_size_) facts.add({"shrunk from", counted(first_size_, "byte")});
   facts.add({"codec", trial.coding.codec.to_string()});
   if (trial.coding.sample) facts.add({"dictionary", show(*trial.coding.sample, true)});
-  if (trial.coding.limit) facts.add({"limit", std::to_string(*trial.coding.limit)});
+  if (const auto limit = trial.coding.limit) facts.add({"limit", std::to_string(*limit)});
   if (trial.coding.block_size != kDefaultBlockSize) {
     facts.add({"block size", std::to_string(trial.coding.block_size)});
   }
@@ -227,7 +227,7 @@ std::string Finding::trace_command() const {
   line += bare ? " -m " + trial.coding.codec.to_string()
                : fmt::format(" --format {}", format_name(format));
   if (format == Format::raw && !from_text) line += fmt::format(" --size {}", trial.size);
-  if (trial.coding.limit) line += fmt::format(" --limit {}", *trial.coding.limit);
+  if (const auto limit = trial.coding.limit) line += fmt::format(" --limit {}", *limit);
   const auto saved = [&](const char* name) {
     const std::string file = directory_.value_or("") + name;
     return shell_word(file[0] == '-' ? "./" + file : file);
