@@ -6,6 +6,7 @@
 #include "pmzip/dictionary.h"
 #include "pmzip/range.h"
 #include "pmzip/range.hpp"
+#include "pmzip/reference_dictionary.hpp"
 #include "tests/library/samples.hpp"
 #include "tests/support/engines.hpp"
 
@@ -40,6 +41,14 @@ TEST_F(PrimedFrames, TheEnginesAgreeOnEveryCutAndOnEachChangedByte) {
     ASSERT_TRUE(verdict.error) << place;
     ASSERT_EQ(verdict.error, reference.decompress(changed).error) << place;
   }
+}
+
+TEST_F(PrimedFrames, TheReferenceCanStopAfterTheFirst) {
+  Bytes file = frame;
+  file.push_back('!');
+  Bytes first;
+  reference::with_dictionary::decompress_first_frame(source_of(file), sink_into(first), sample);
+  EXPECT_EQ(first, text);
 }
 
 TEST_F(PrimedFrames, AMissingOrWrongDictionaryIsNamedAndIsNoDamage) {
